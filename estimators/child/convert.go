@@ -1,0 +1,44 @@
+package child
+
+import (
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/estimators/lifetable"
+)
+
+var brassGeneral = lifetable.Named("brass-general")
+
+// byLogit turns q(from) into q(to) with β = 1: the odds keep the standard's ratio.
+func byLogit(s *lifetable.Standard, from float64, q estimators.Estimate, to float64) estimators.Estimate {
+	return scaleOdds(q, s.Odds(int(to))/s.Odds(int(from)))
+}
+
+func scaleOdds(q estimators.Estimate, ratio float64) estimators.Estimate {
+	return q.Map(func(q float64) float64 { return ratio * q / (1 - q + ratio*q) })
+}
+
+// convert turns q(from) into q(to) as the options ask. It reports whether it
+// had to leave the family's tables for the logit.
+func (r *Result) convert(f *lifetable.Family, from float64, q estimators.Estimate, to float64) (_ estimators.Estimate, left bool) {
+	sex := r.options.Sex
+	if from == to {
+		return q, false
+	}
+	if r.options.LogitConversion || f.Kind() == lifetable.Relational {
+		return byLogit(f.Standard(sex), from, q, to), false
+	}
+	value, ok := f.Convert(sex, from, q.Value, to)
+	if !ok {
+		return byLogit(f.Standard(sex), from, q, to), true
+	}
+	// An end that is off the table keeps the value's odds ratio. The standard's
+	// differs so much there that the end could pass the value.
+	converted := scaleOdds(q, value/(1-value)*(1-q.Value)/q.Value)
+	converted.Value = value
+	if lower, ok := f.Convert(sex, from, q.Lower, to); ok {
+		converted.Lower = lower
+	}
+	if upper, ok := f.Convert(sex, from, q.Upper, to); ok {
+		converted.Upper = upper
+	}
+	return converted, false
+}
