@@ -1,0 +1,79 @@
+package adult
+
+import (
+	"math"
+	"sync"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/estimators/internal/published"
+	"github.com/xlsxest/xlsxest/estimators/internal/solve"
+)
+
+const (
+	offBrassAges  estimators.Code = "adult.off-brass-ages"
+	offBrassTable estimators.Code = "adult.off-brass-table"
+)
+
+// The edges of Brass's table.
+const (
+	leastBrassAge, mostBrassAge     = 22, 30
+	leastBrassAlive, mostBrassAlive = 0.15, 0.95
+)
+
+// A section is the part of Brass's table for survival from one base age.
+type section struct {
+	base            float64
+	alive, meanAges []float64
+	factors         [][]float64 // by proportion alive, then mean age
+}
+
+var brassSections = sync.OnceValue(func() (sections []section) {
+	for _, row := range published.Load("brass-orphanhood") {
+		if base := row.Number("base"); len(sections) == 0 || sections[len(sections)-1].base != base {
+			sections = append(sections, section{base: base})
+		}
+		s := &sections[len(sections)-1]
+		if p := row.Number("p"); len(s.alive) == 0 || s.alive[len(s.alive)-1] != p {
+			s.alive, s.factors = append(s.alive, p), append(s.factors, nil)
+		}
+		last := len(s.factors) - 1
+		if s.factors[last] = append(s.factors[last], row.Number("factor")); last == 0 {
+			s.meanAges = append(s.meanAges, row.Number("mean_age"))
+		}
+	}
+	return sections
+})
+
+// factor interpolates in both directions. It reports whether the section covers the mean age.
+func (s *section) factor(alive, meanAge float64) (float64, bool) {
+	i, t, _ := solve.Locate(s.alive, alive)
+	above, covered := solve.Linear(s.meanAges, s.factors[i], meanAge)
+	below, _ := solve.Linear(s.meanAges, s.factors[i+1], meanAge)
+	return above + t*(below-above), covered
+}
+
+// brass gives l(B+N)/l(B) = factor × S, from the section whose factor is nearest 1.
+func (r *Result) brass() []Row {
+	sections := brassSections()
+	return r.rows(func(float64) bool { return true }, func(row *Row, alive estimators.Estimate) {
+		if alive.Value < leastBrassAlive || alive.Value > mostBrassAlive {
+			row.remark(offBrassTable.Note(leastBrassAlive, mostBrassAlive))
+			return
+		}
+		var best *section
+		for i := range sections {
+			if f, ok := sections[i].factor(alive.Value, r.MeanAge); ok && (best == nil || math.Abs(f-1) < math.Abs(row.Multiplier-1)-1e-12) {
+				best, row.Multiplier = &sections[i], f
+			}
+		}
+		// The interval's ends stay in that section, so that they are for the same
+		// ages. One that is off the table takes the factor at its edge.
+		p := alive.Map(func(alive float64) float64 {
+			f, _ := best.factor(min(max(alive, leastBrassAlive), mostBrassAlive), r.MeanAge)
+			return f * alive
+		})
+		if row.survive(best.base, best.base+r.groups[row.Group].Mid(), p) {
+			r.index(row)
+		}
+	})
+}
