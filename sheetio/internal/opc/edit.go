@@ -1,0 +1,187 @@
+package opc
+
+import (
+	"archive/zip"
+	"bytes"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"strings"
+	"sync"
+
+	"github.com/klauspost/compress/flate"
+)
+
+// Packed is a part's content, deflated piece by piece.
+type Packed struct {
+	pieces [][]byte
+	crc    uint32
+	size   uint64
+}
+
+// Level 2 packs sheets nearly as small as the default, several times as fast.
+var deflaters = sync.Pool{New: func() any {
+	w, _ := flate.NewWriter(nil, 2) // the level is valid
+	return w
+}}
+
+// Deflate packs one piece by itself, so that pieces can be packed on all cores.
+func Deflate(raw []byte) []byte {
+	w := deflaters.Get().(*flate.Writer)
+	defer deflaters.Put(w)
+	out := bytes.NewBuffer(make([]byte, 0, len(raw)/4))
+	w.Reset(out)
+	// A Buffer cannot fail.
+	_, _ = w.Write(raw)
+	_ = w.Flush()
+	return out.Bytes()
+}
+
+// Add appends a piece and its deflated form.
+func (p *Packed) Add(raw, deflated []byte) {
+	p.pieces = append(p.pieces, deflated)
+	p.crc, p.size = crc32.Update(p.crc, crc32.IEEETable, raw), p.size+uint64(len(raw))
+}
+
+// Pack returns a whole part, deflated.
+func Pack(raw []byte) *Packed {
+	p := &Packed{}
+	p.Add(raw, Deflate(raw))
+	return p
+}
+
+func (p *Packed) write(z *zip.Writer, name string) error {
+	pieces := append(p.pieces[:len(p.pieces):len(p.pieces)], []byte{3, 0}) // an empty final block
+	h := &zip.FileHeader{Name: name, Method: zip.Deflate, CreatorVersion: 20, ReaderVersion: 20, CRC32: p.crc, UncompressedSize64: p.size}
+	h.ModifiedDate = 1<<5 | 1 //nolint:staticcheck // CreateRaw reads only this; a fixed date keeps reruns identical
+	for _, piece := range pieces {
+		h.CompressedSize64 += uint64(len(piece))
+	}
+	w, err := z.CreateRaw(h)
+	for i := 0; err == nil && i < len(pieces); i++ {
+		_, err = w.Write(pieces[i])
+	}
+	return err
+}
+
+// An Edit is a set of changes to a package.
+type Edit struct {
+	from     *Package
+	types    *Document
+	changed  map[string]*Packed // nil for a part removed
+	added    []addition
+	reserved map[string]bool
+}
+
+type addition struct {
+	part    string
+	content *Packed
+}
+
+// Edit starts a set of changes.
+func (p *Package) Edit() (*Edit, error) {
+	types, err := p.Document(typesPart)
+	return &Edit{from: p, types: types, changed: map[string]*Packed{}, reserved: map[string]bool{}}, err
+}
+
+// Replace gives an existing part new content, in its place.
+func (e *Edit) Replace(part string, content []byte) { e.changed[key(part)] = Pack(content) }
+
+// Remove takes out a part and its relationships.
+func (e *Edit) Remove(part string) {
+	for _, k := range []string{key(part), key(LinksPart(part))} {
+		e.changed[k] = nil
+		e.untype(k)
+	}
+}
+
+func (e *Edit) untype(k string) {
+	for _, n := range e.types.Root.Children {
+		if key(n.Attr("PartName")) == k {
+			n.Remove()
+		}
+	}
+}
+
+// Free returns the first name that no part has, from a pattern with one %d,
+// and reserves it.
+func (e *Edit) Free(pattern string) string {
+	for i := 1; ; i++ {
+		if part := fmt.Sprintf(pattern, i); !e.taken(part) && !e.taken(LinksPart(part)) {
+			e.Reserve(part)
+			return part
+		}
+	}
+}
+
+// Reserve keeps Free from giving out the name of a removed part that will be added again.
+func (e *Edit) Reserve(part string) { e.reserved[key(part)] = true }
+
+func (e *Edit) taken(part string) bool {
+	content, changed := e.changed[key(part)]
+	return e.reserved[key(part)] || (e.from.Has(part) && (!changed || content != nil))
+}
+
+// Add appends a new part with its content type.
+func (e *Edit) Add(part, contentType string, content *Packed) {
+	e.added = append(e.added, addition{part, content})
+	e.untype(key(part))
+	e.types.Root.Append(`<Override PartName="/` + Escape(part) + `" ContentType="` + contentType + `"/>`)
+}
+
+// AddLinks appends the relationships of a new part.
+func (e *Edit) AddLinks(part string, relationships ...string) {
+	content := Pack([]byte(Header + `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">` +
+		strings.Join(relationships, "") + `</Relationships>`))
+	for _, n := range e.types.Root.Children {
+		if strings.EqualFold(n.Attr("Extension"), "rels") {
+			e.added = append(e.added, addition{LinksPart(part), content})
+			return
+		}
+	}
+	e.Add(LinksPart(part), "application/vnd.openxmlformats-package.relationships+xml", content)
+}
+
+// Write writes the package: the old entries in their order, then the new.
+func (e *Edit) Write(w io.Writer) error {
+	e.Replace(typesPart, e.types.Bytes())
+	z := zip.NewWriter(w)
+	if err := z.SetComment(e.from.zip.Comment); err != nil {
+		return err
+	}
+	for _, f := range e.from.zip.File {
+		var err error
+		if content, changed := e.changed[key(f.Name)]; !changed {
+			err = copyRaw(z, f)
+		} else if content != nil {
+			err = content.write(z, f.Name)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	for _, a := range e.added {
+		if err := a.content.write(z, a.part); err != nil {
+			return err
+		}
+	}
+	return z.Close()
+}
+
+func copyRaw(z *zip.Writer, f *zip.File) error {
+	// The extra fields may hold offsets into the old file, and the sizes are known.
+	h := f.FileHeader
+	h.Extra, h.Flags = nil, h.Flags&^8
+	if strings.HasSuffix(h.Name, "/") {
+		h.Method, h.CRC32, h.CompressedSize64, h.UncompressedSize64 = zip.Store, 0, 0, 0
+	}
+	w, err := z.CreateRaw(&h)
+	if err != nil || h.CompressedSize64 == 0 {
+		return err
+	}
+	r, err := f.OpenRaw()
+	if err == nil {
+		_, err = io.Copy(w, r)
+	}
+	return err
+}

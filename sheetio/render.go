@@ -1,0 +1,159 @@
+package sheetio
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"strings"
+
+	"github.com/xlsxest/xlsxest/internal/parallel"
+	"github.com/xlsxest/xlsxest/sheetio/internal/opc"
+)
+
+// A rendering is a page as the parts of a package.
+type rendering struct {
+	sheet  opc.Packed
+	charts []string
+	seal   seal
+}
+
+func (p *Page) rows() int {
+	if p.Long != nil {
+		return len(p.Lines) + p.Long.Rows
+	}
+	return len(p.Lines)
+}
+
+func (p *Page) lastCell() Address { return Address{max(p.rows(), 1) - 1, max(len(p.Widths), 1) - 1} }
+
+// render writes a page. advance is told of the long rows as they are done.
+func render(ctx context.Context, p *Page, styles *styleTable, selected bool, advance func(rows int)) (*rendering, error) {
+	r := &rendering{}
+	data := chartData{sheet: p.Name, first: p.rows() + 2}
+	if len(p.Charts) > 0 {
+		data.lines = []Line{{Values: []Value{{Text: p.ChartData}}}}
+	}
+	for _, c := range p.Charts {
+		r.charts = append(r.charts, c.markup(&data))
+	}
+	last := p.lastCell()
+	for i, line := range data.lines {
+		last = Address{data.first + i, max(last.Column, len(line.Values)-1)}
+	}
+
+	w := &rowWriter{styles: styles, xml: p.head(last, selected)}
+	for i, line := range p.Lines {
+		w.row(i, line)
+	}
+	if p.Long != nil {
+		r.sheet.Add(w.xml, opc.Deflate(w.xml))
+		w.xml = w.xml[:0]
+		if err := r.long(ctx, p, w, advance); err != nil {
+			return nil, err
+		}
+	}
+	for i, line := range data.lines {
+		w.row(data.first+i, line)
+	}
+	w.xml = p.appendTail(w.xml, w.merges, w.links)
+	r.sheet.Add(w.xml, opc.Deflate(w.xml))
+	r.seal = w.seal
+	return r, nil
+}
+
+// cellsPerPiece is fixed, so that the bytes do not depend on the number of cores.
+const cellsPerPiece = 16_000
+
+// long writes and packs the long rows on all cores, a few pieces at a time.
+func (r *rendering) long(ctx context.Context, p *Page, all *rowWriter, advance func(rows int)) error {
+	size := cellsPerPiece / max(len(p.Widths), 1)
+	writers := make([]rowWriter, min(4*runtime.GOMAXPROCS(0), 32))
+	packed := make([][]byte, len(writers))
+	for first := 0; first < p.Long.Rows; first += size * len(writers) {
+		rows := min(size*len(writers), p.Long.Rows-first)
+		pieces := (rows + size - 1) / size
+		err := parallel.Each(ctx, pieces, func(k int) error {
+			w := rowWriter{styles: all.styles, xml: writers[k].xml[:0]}
+			var values []Value
+			for i := first + k*size; i < first+min((k+1)*size, rows); i++ {
+				values = p.Long.Row(i, values[:0])
+				w.row(len(p.Lines)+i, Line{Values: values})
+			}
+			writers[k], packed[k] = w, opc.Deflate(w.xml)
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+		for k, w := range writers[:pieces] {
+			r.sheet.Add(w.xml, packed[k])
+			all.seal, all.merges, all.links = all.seal+w.seal, append(all.merges, w.merges...), append(all.links, w.links...)
+		}
+		advance(rows)
+	}
+	return nil
+}
+
+func (p *Page) head(last Address, selected bool) []byte {
+	b := fmt.Appendf(nil, `%s<worksheet xmlns="%s" xmlns:r="%s"><sheetPr><tabColor rgb="FF%s"/><pageSetUpPr fitToPage="1"/></sheetPr>`,
+		opc.Header, mainSpace, opc.RelationshipSpace, navy)
+	b = fmt.Appendf(b, `<dimension ref="A1:%s"/><sheetViews><sheetView showGridLines="0"%s workbookViewId="0">`, last, when(selected, ` tabSelected="1"`))
+	if p.Header > 0 {
+		b = fmt.Appendf(b, `<pane ySplit="%d" topLeftCell="A%d" activePane="bottomLeft" state="frozen"/><selection pane="bottomLeft"/>`, p.Header, p.Header+1)
+	}
+	// Long rows keep an automatic height, since their text may wrap.
+	b = fmt.Appendf(b, `</sheetView></sheetViews><sheetFormatPr defaultRowHeight="%d"%s/>`, LineHeight, when(p.Long == nil, ` customHeight="1"`))
+	for i, width := range p.Widths {
+		b = fmt.Appendf(b, `%s<col min="%d" max="%[2]d" width="%.1f" customWidth="1"/>%s`, when(i == 0, "<cols>"), i+1, width, when(i == len(p.Widths)-1, "</cols>"))
+	}
+	return append(b, `<sheetData>`...)
+}
+
+// Excel refuses a sheet with more links, or more page breaks, than this.
+const maxLinks, maxBreaks = 65_000, 1000
+
+func (p *Page) appendTail(b []byte, merges, links []string) []byte {
+	b = append(b, `</sheetData>`...)
+	if p.Filter {
+		b = fmt.Appendf(b, `<autoFilter ref="A%d:%s"/>`, p.Header, p.lastCell())
+	}
+	if len(merges) > 0 {
+		b = fmt.Appendf(b, `<mergeCells count="%d">%s</mergeCells>`, len(merges), strings.Join(merges, ""))
+	}
+	if len(links) > 0 {
+		b = fmt.Appendf(b, `<hyperlinks>%s</hyperlinks>`, strings.Join(links[:min(len(links), maxLinks)], ""))
+	}
+	b = fmt.Appendf(b, `<pageMargins left="0.6" right="0.6" top="0.6" bottom="0.7" header="0.3" footer="0.35"/>`+
+		`<pageSetup paperSize="9" fitToHeight="0" orientation="%s"/><headerFooter><oddFooter>%s</oddFooter></headerFooter>`, p.orientation(), opc.Escape(footer))
+	var breaks []string
+	for i, line := range p.Lines {
+		if line.Break && i > 0 && len(breaks) < maxBreaks {
+			breaks = append(breaks, fmt.Sprintf(`<brk id="%d" max="%d" man="1"/>`, i, MaxColumns-1))
+		}
+	}
+	if len(breaks) > 0 {
+		b = fmt.Appendf(b, `<rowBreaks count="%d" manualBreakCount="%[1]d">%s</rowBreaks>`, len(breaks), strings.Join(breaks, ""))
+	}
+	return append(b, when(len(p.Charts) > 0, `<drawing r:id="rId1"/>`)+`</worksheet>`...)
+}
+
+func (p *Page) orientation() string {
+	if p.Landscape {
+		return "landscape"
+	}
+	return "portrait"
+}
+
+// footer prints the sheet's name and the page number.
+const footer = `&L&"Calibri,Regular"&9&A&R&"Calibri,Regular"&9&P`
+
+// definedNames returns the names behind a page's filter and print set-up.
+func (p *Page) definedNames(position int) string {
+	name := func(name, attrs, cells string) string {
+		return fmt.Sprintf(`<definedName name="_xlnm.%s" localSheetId="%d"%s>%s</definedName>`, name, position, attrs, opc.Escape(quoted(p.Name)+"!"+cells))
+	}
+	last := p.lastCell().absolute()
+	return when(p.Filter, name("_FilterDatabase", ` hidden="1"`, fmt.Sprintf("$A$%d:%s", p.Header, last))) +
+		when(len(p.Charts) > 0, name("Print_Area", "", "$A$1:"+last)) +
+		when(p.Header > 0, name("Print_Titles", "", fmt.Sprintf("$%d:$%[1]d", p.Header)))
+}

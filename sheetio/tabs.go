@@ -1,0 +1,168 @@
+package sheetio
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xlsxest/xlsxest/sheetio/internal/opc"
+)
+
+// clear takes out the parts of our earlier sheets, and hands over those that must stay.
+func (g *graft) clear(keptSuffix string) error {
+	namer := &Namer{g.Names()}
+	for _, p := range g.pages {
+		namer.taken = append(namer.taken, p.Name)
+	}
+	for _, t := range g.tabs {
+		needed := slices.ContainsFunc(g.pages, func(p *Page) bool { return strings.EqualFold(p.Name, t.name) })
+		switch {
+		case t.ours && (needed || !t.wanted):
+			for _, part := range append(t.parts, t.link.Part) {
+				g.edit.Remove(part)
+			}
+			if t.claimed = needed; !needed {
+				t.node.Remove()
+				t.link.Node.Remove()
+				continue
+			}
+			g.edit.Reserve(t.link.Part)
+		case t.marker != nil:
+			kept := Kept{t.name, t.name, !t.ours}
+			if t.ours = false; needed {
+				kept.NewName = namer.Name(t.name, keptSuffix)
+				if err := g.rename(t, kept.NewName); err != nil {
+					return err
+				}
+			}
+			g.kept = append(g.kept, kept)
+		case needed:
+			return fmt.Errorf("the page %q has the name of a user's sheet", t.name)
+		}
+		// Formulas that read our pages hold the old results until they are calculated.
+		if needed && t.wanted {
+			g.recalculate()
+		}
+		g.order = append(g.order, t)
+	}
+	return nil
+}
+
+// rename renames a kept sheet, and keeps its own charts and print set-up pointing at it.
+func (g *graft) rename(t *tab, name string) error {
+	var repoint func(n *opc.Node)
+	repoint = func(n *opc.Node) {
+		if n.Name == "f" || n.Name == "definedName" {
+			n.Rewrite(strings.NewReplacer(quoted(t.name)+"!", quoted(name)+"!", t.name+"!", quoted(name)+"!").Replace(n.Text()))
+		}
+		for _, c := range n.Children {
+			repoint(c)
+		}
+	}
+	for _, part := range t.charts {
+		chart, err := g.pkg.Document(part)
+		if err != nil {
+			return err
+		}
+		repoint(chart.Root)
+		g.edit.Replace(part, chart.Bytes())
+	}
+	for _, n := range g.definedNames() {
+		if g.scope(n) == t {
+			repoint(n)
+		}
+	}
+	t.node.SetAttr("name", name)
+	return nil
+}
+
+// recalculate has Excel calculate on opening, as it does any file from an older version.
+func (g *graft) recalculate() {
+	if calc := g.doc.Root.Child("calcPr"); calc != nil {
+		calc.SetAttr("calcId", "0")
+	}
+}
+
+// place gives each page the tab of its name, or else a new one: before the next
+// page that has a tab already, and otherwise last.
+func (g *graft) place() {
+	nextID := 1
+	for _, t := range g.tabs {
+		id, _ := strconv.Atoi(t.node.Attr("sheetId"))
+		nextID = max(nextID, id+1)
+	}
+	for _, p := range g.pages {
+		t := g.tab(p.Name)
+		if t != nil && t.claimed {
+			t.node.SetAttr("name", p.Name)
+		} else {
+			t = nil
+		}
+		g.placed = append(g.placed, t)
+	}
+	for i, p := range g.pages {
+		if g.placed[i] != nil {
+			continue
+		}
+		t := &tab{name: p.Name, link: opc.Link{Part: g.edit.Free(g.folder() + "worksheets/sheet%d.xml")}}
+		var before *opc.Node
+		position := len(g.order)
+		if k := slices.IndexFunc(g.placed[i:], func(t *tab) bool { return t != nil }); k >= 0 {
+			before, position = g.placed[i+k].node, slices.Index(g.order, g.placed[i+k])
+		}
+		g.doc.Root.Child("sheets").InsertBefore(before, fmt.Sprintf(`<sheet name="%s" sheetId="%d" xmlns:r="%s" r:id="%s"/>`,
+			opc.Escape(p.Name), nextID, opc.RelationshipSpace, g.link("worksheet", t.link.Part)))
+		g.placed[i], g.order, nextID = t, slices.Insert(g.order, position, t), nextID+1
+	}
+}
+
+// moveViews keeps each window on the sheet it showed, and returns the first window's.
+// One that showed a dropped sheet moves to the first page.
+func (g *graft) moveViews() *tab {
+	follow := func(view *opc.Node, attr string) int {
+		old, _ := strconv.Atoi(view.Attr(attr))
+		now := slices.Index(g.order, g.tabs[min(max(old, 0), len(g.tabs)-1)])
+		if now < 0 {
+			now = slices.Index(g.order, g.placed[0])
+		}
+		if now != old && view != nil {
+			view.SetAttr(attr, strconv.Itoa(now))
+		}
+		return now
+	}
+	views := g.doc.Root.Child("bookViews").All()
+	if len(views) == 0 {
+		// Our sheets' views refer to the first window, so there must be one.
+		if list := g.doc.Root.Child("bookViews"); list != nil {
+			list.Append(`<workbookView/>`)
+		} else {
+			g.doc.Root.InsertBefore(g.doc.Root.Child("sheets"), `<bookViews><workbookView/></bookViews>`)
+		}
+		return g.order[0]
+	}
+	var active *tab
+	for _, view := range slices.Backward(views) {
+		active = g.order[follow(view, "activeTab")]
+		follow(view, "firstSheet")
+	}
+	return active
+}
+
+// moveNames renumbers the sheet-scoped names, drops our old ones and appends the new.
+func (g *graft) moveNames(added string) {
+	for _, n := range g.definedNames() {
+		switch t := g.scope(n); {
+		case t == nil:
+		case n == t.marker || (t.ours && madeWithPage(n)):
+			n.Remove()
+		default:
+			n.SetAttr("localSheetId", strconv.Itoa(slices.Index(g.order, t)))
+		}
+	}
+	if list := g.doc.Root.Child("definedNames"); list != nil {
+		list.Append(added)
+	} else if added != "" {
+		g.doc.Root.InsertAfter([]string{"sheets", "functionGroups", "externalReferences"}, "<definedNames>"+added+"</definedNames>")
+	}
+}

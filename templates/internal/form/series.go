@@ -1,0 +1,184 @@
+package form
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/estimators/lifetable"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+)
+
+// A Sheet is an input sheet as it was read.
+type Sheet struct {
+	Name     string
+	Method   *Method         // nil if its name is a near miss
+	At       sheetio.Address // of the method's name
+	Series   []*Series
+	Findings []Finding // about the sheet as a whole; an error here fails every series
+	Varies   []*Field  // the settings that differ between series
+	Skipped  bool      // it is an untouched template
+	Spanish  int       // how many more of its labels are Spanish than English
+}
+
+// A Series is the rows of a sheet that share their settings.
+type Series struct {
+	Sheet *Sheet
+	Area  string
+	Sex   estimators.Sex
+	Date  float64 // a decimal year, or None
+
+	By       *Field             // the column of ages or durations, if there is one
+	Groups   []estimators.Group // by row, rising
+	Lines    []int              // by row: the sheet's row, or −1 for padding
+	Columns  []Column           // those that are filled in
+	ByColumn int
+
+	Settings []*Setting // by Method.AllSettings; nil where there is no value or default
+	Findings []Finding  // from reading it
+}
+
+// A Column holds a number for each row of a series.
+type Column struct {
+	Field  *Field
+	Index  int // on the sheet
+	Values []float64
+}
+
+// A Setting is a value that one or more series use.
+type Setting struct {
+	Number float64 // None if it is a word
+	Word   string  // a choice's key, text, or the name of a sheet
+	Sheet  bool    // Word names a sheet
+	Family *lifetable.Family
+	Given  bool // otherwise it is the default
+	At     sheetio.Address
+}
+
+// A Finding is a problem, or a note, with its place.
+type Finding struct {
+	Severity estimators.Severity
+	Message  text.Message
+	Sheet    *Sheet
+	Series   *Series // nil if it concerns them all
+	At       sheetio.Address
+}
+
+// HasError reports whether any of the findings is an error.
+func HasError(findings []Finding) bool {
+	return slices.ContainsFunc(findings, func(f Finding) bool { return f.Severity == estimators.Error })
+}
+
+func (s *Series) column(key string) *Column {
+	for i := range s.Columns {
+		if s.Columns[i].Field.Key == key {
+			return &s.Columns[i]
+		}
+	}
+	return nil
+}
+
+// Column returns a column's numbers by row, or nil if it is not filled in. They must not be changed.
+func (s *Series) Column(f *Field) []float64 {
+	if c := s.column(f.Key); c != nil {
+		return c.Values
+	}
+	return nil
+}
+
+// Setting returns a setting by its key, or nil.
+func (s *Series) Setting(key string) *Setting {
+	if i := s.Sheet.Method.SettingIndex(key); i >= 0 {
+		return s.Settings[i]
+	}
+	return nil
+}
+
+// Has reports whether the user gave a setting or filled in a column.
+func (s *Series) Has(f *Field) bool {
+	v := s.Setting(f.Key)
+	return (v != nil && v.Given) || s.column(f.Key) != nil || (s.By != nil && s.By.Key == f.Key)
+}
+
+// Cell returns the cell to blame for an input, by its key, in a row or in
+// estimators.NoRow. It falls back on the input given in its place, the row's
+// age, and the start of the series.
+func (s *Series) Cell(key string, row int) sheetio.Address {
+	if v := s.Setting(key); v != nil && v.Given {
+		return v.At
+	}
+	line := -1
+	if row >= 0 && row < len(s.Lines) {
+		line = s.Lines[row]
+	}
+	for i := 0; line < 0 && i < len(s.Lines); i++ {
+		line = s.Lines[i]
+	}
+	if line < 0 {
+		return s.Sheet.At
+	}
+	c := s.column(key)
+	for _, need := range s.Sheet.Method.Needs {
+		fields := slices.Concat(need...)
+		if c == nil && len(need) > 1 && slices.ContainsFunc(fields, func(f *Field) bool { return f.Key == key }) {
+			for _, f := range fields {
+				c = cmp.Or(s.column(f.Key), c)
+			}
+		}
+	}
+	if c != nil {
+		return sheetio.Address{Row: line, Column: c.Index}
+	}
+	return sheetio.Address{Row: line, Column: s.ByColumn}
+}
+
+// Label names the series by its area and the settings in which it differs from others.
+func (s *Series) Label(l text.Lang) string {
+	label := s.Area
+	for _, f := range s.Sheet.Varies {
+		if v := s.Setting(f.Key); f.Key != Area.Key && v != nil {
+			if label != "" {
+				label += ", "
+			}
+			if f.Kind == Number {
+				label += l.Text(f.Label()) + " "
+			}
+			label += l.Say(v.Message(f))
+		}
+	}
+	return label
+}
+
+// Message puts the value of a field's setting into words.
+func (v *Setting) Message(f *Field) text.Message {
+	switch {
+	case f.Kind == Day:
+		return text.M("value.date", text.Num(v.Number))
+	case estimators.Known(v.Number):
+		return text.M("value.number", text.Num(v.Number))
+	case v.Sheet || f.Kind == Words:
+		return text.Raw(v.Word)
+	}
+	return text.M(f.ChoiceName(v.Word))
+}
+
+func familyNames() (names []string) {
+	for _, f := range lifetable.Families() {
+		names = append(names, f.Name())
+	}
+	return names
+}
+
+// FamilyName puts a family's name into words.
+func FamilyName(f *lifetable.Family) text.Message {
+	if lifetable.Named(f.Name()) != f {
+		return text.Raw(f.Name())
+	}
+	return text.M(Family.ChoiceName(f.Name()))
+}
+
+// Equal reports whether two settings, either of which may be nil, have the same value.
+func (v *Setting) Equal(o *Setting) bool {
+	return v == o || (v != nil && o != nil && v.Word == o.Word && cmp.Compare(v.Number, o.Number) == 0)
+}

@@ -1,0 +1,218 @@
+package read
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+	"github.com/xlsxest/xlsxest/templates/internal/typed"
+)
+
+// An ageLabel is what a row's label was found to be.
+type ageLabel struct {
+	first    typed.Age
+	second   *typed.Age // another group that the same date could have come from
+	ok       bool
+	fromDate bool
+	kind     typed.RowKind
+}
+
+func (a ageLabel) known() bool { return a.ok }
+
+func fromDate(readings []typed.Age) ageLabel {
+	if len(readings) == 0 {
+		return ageLabel{}
+	}
+	a := ageLabel{first: readings[0], ok: true, fromDate: true}
+	if len(readings) > 1 {
+		a.second = &readings[1]
+	}
+	return a
+}
+
+func (r *reader) ageOf(c sheetio.Cell) ageLabel {
+	switch {
+	case c.Numeric() && c.Number >= 0 && c.Number <= typed.OldestAge:
+		return ageLabel{first: typed.Age{From: c.Number, To: c.Number}, ok: true}
+	case c.Numeric() && c.Number > 5000:
+		// A date that lost its format is still a date.
+		return fromDate(typed.AgesOfDate(c.Time()))
+	case c.Kind != sheetio.Text || len(c.Text) > longestLabel:
+		return ageLabel{}
+	}
+	a, seen := r.ages[c.Text]
+	if !seen {
+		if a.first, a.ok = typed.ParseAge(c.Text); !a.ok {
+			a = fromDate(typed.AgesOfDateText(c.Text))
+			a.kind = typed.KindOfRow(c.Text)
+		}
+		r.ages[c.Text] = a
+	}
+	return a
+}
+
+func inRange(by *form.Field, from float64) bool {
+	return from >= by.Rows.From && (by.Rows.To == 0 || from < by.Rows.To)
+}
+
+func (d *draft) ageCell(l line) sheetio.Address {
+	return sheetio.Address{Row: l.row, Column: d.ByColumn}
+}
+
+func name(a typed.Age) text.Str {
+	return text.Str(estimators.Group{From: a.From, Width: a.To - a.From + 1, Open: a.Shape == typed.Open}.String())
+}
+
+// settleDates takes, for each age that Excel made a date, the reading that no other row has.
+func (r *reader) settleDates(d *draft) {
+	for i := range d.lines {
+		l := &d.lines[i]
+		if !l.age.fromDate {
+			continue
+		}
+		if l.age.second != nil {
+			clashes := func(a typed.Age) bool {
+				return slices.ContainsFunc(d.lines, func(o line) bool {
+					return o.row != l.row && o.age.second == nil && o.age.first.From < a.To && a.From <= o.age.first.To-min(1, o.age.first.To-o.age.first.From)
+				})
+			}
+			switch first, second := clashes(l.age.first), clashes(*l.age.second); {
+			case first == second:
+				d.tell(failure, d.ageCell(*l), text.M("read.ambiguous-age", name(l.age.first), name(*l.age.second)))
+			case first:
+				l.age.first = *l.age.second
+			}
+		}
+		r.once(d.ageCell(*l), "read.age-from-date", name(l.age.first))
+	}
+}
+
+// group sorts the lines and gives each its group.
+func (r *reader) group(d *draft) {
+	r.settleDates(d)
+	byAge := func(a, b line) int { return cmp.Compare(a.age.first.From, b.age.first.From) }
+	if !slices.IsSortedFunc(d.lines, byAge) {
+		slices.SortStableFunc(d.lines, byAge)
+		if !d.By.Rows.Repeats {
+			r.once(d.ageCell(d.lines[0]), "read.sorted")
+		}
+	}
+	// Bare bounds ten years apart throughout are ten-year groups; elsewhere such a step is a gap.
+	decades := len(d.lines) > 2 && d.By.Rows.Missing != form.AllowMissing
+	for i := 1; i < len(d.lines); i++ {
+		decades = decades && d.lines[i].age.first.From-d.lines[i-1].age.first.From == 10
+	}
+	previous, next := estimators.Group{From: -1}, 0
+	exclusive := false // labels run 15-20, 20-25
+	for i := range d.lines {
+		l := &d.lines[i]
+		a := l.age.first
+		for next < len(d.lines) && d.lines[next].age.first.From <= a.From {
+			next++
+		}
+		step := 0.0
+		if next < len(d.lines) {
+			step = d.lines[next].age.first.From - a.From
+		}
+		l.group = estimators.Group{From: a.From, Open: a.Shape == typed.Open}
+		switch span := a.To - a.From; {
+		case d.By.Rows.Grouping == form.ExactAges || l.group.Open:
+		case a.From != float64(int(a.From)) || a.To != float64(int(a.To)):
+			d.tell(failure, d.ageCell(*l), text.M("read.not-an-age", name(a)))
+		case a.Shape == typed.Range:
+			exclusive = span > 0 && (step == span || (exclusive && int(span)%5 == 0)) && (int(span)%5 == 0 || a.From <= 1)
+			if l.group.Width = span + 1; exclusive {
+				l.group.Width = span
+				r.once(d.ageCell(*l), "read.upper-bound", name(a), text.Str(l.group.String()))
+			}
+		case decades:
+			l.group.Width = 10
+		default:
+			l.group.Width = boundWidth(a.From, step, previous, d.By.Rows.Grouping)
+			if l.group.Width > 1 {
+				r.once(d.ageCell(*l), "read.lower-bound", text.Num(a.From), text.Str(l.group.String()))
+			}
+		}
+		if l.group.From != previous.From || l.group.Width > 0 {
+			previous = l.group
+		}
+	}
+}
+
+// boundWidth returns the width of the group that a bare age starts, given the step to the next (0 at the end).
+func boundWidth(from, step float64, previous estimators.Group, grouping form.Grouping) float64 {
+	switch fifth := int(from)%5 == 0; {
+	case previous.From == from:
+		return previous.Width
+	case from == 1 && step == 4:
+		return 4
+	case fifth && step > 0 && int(step)%5 == 0:
+		return 5
+	case fifth && step == 0 && (previous.Width > 1 || (previous.Width == 0 && grouping != form.SingleYears)):
+		return 5
+	}
+	return 1
+}
+
+func end(g estimators.Group) float64 {
+	if g.Open {
+		return 2 * typed.OldestAge
+	}
+	return g.From + g.Width
+}
+
+// checkOverlaps refuses a group that occurs twice or runs into another. One that
+// spans others and is their sum is a subtotal, and is skipped.
+func (r *reader) checkOverlaps(d *draft) {
+	if d.By.Rows.Repeats {
+		return
+	}
+	overlaps := func(a, b line) bool { return b.group.From < end(a.group) || a.group == b.group }
+	clean := true
+	for i := 1; i < len(d.lines) && clean; i++ {
+		clean = !overlaps(d.lines[i-1], d.lines[i])
+	}
+	if clean {
+		return
+	}
+	slices.SortStableFunc(d.lines, func(a, b line) int {
+		return cmp.Or(cmp.Compare(a.group.From, b.group.From), cmp.Compare(end(b.group), end(a.group)))
+	})
+	var kept []line
+	for i, l := range d.lines {
+		if r.isSubtotal(l, d.lines[i+1:]) {
+			r.once(d.ageCell(l), "read.subtotal", text.Str(l.group.String()))
+			continue
+		}
+		if n := len(kept); n > 0 && overlaps(kept[n-1], l) {
+			key := text.Key("read.overlap")
+			if kept[n-1].group == l.group {
+				key = "read.group-twice"
+			}
+			d.tell(failure, d.ageCell(l), text.M(key, text.Str(l.group.String()), text.Str(d.ageCell(kept[n-1]).String()), text.Str(kept[n-1].group.String())))
+			continue
+		}
+		kept = append(kept, l)
+	}
+	d.lines = kept
+}
+
+func (r *reader) isSubtotal(l line, after []line) bool {
+	var parts []line
+	for _, o := range after[:min(len(after), 200)] {
+		if o.group == l.group || end(o.group) > end(l.group) {
+			break
+		}
+		if len(parts) == 0 || o.group.From >= end(parts[len(parts)-1].group) {
+			parts = append(parts, o)
+		}
+	}
+	if len(parts) < 2 {
+		return false
+	}
+	_, _, compared, agrees := r.compareTotal(l, parts)
+	return compared && agrees
+}

@@ -1,0 +1,272 @@
+package read
+
+import (
+	"slices"
+
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+// A label is what a text was found to be.
+type label struct {
+	field   *form.Field
+	spanish int
+	bare    bool // it was known only without its trimmings
+}
+
+func (r *reader) label(s string) label {
+	l, seen := r.labels[s]
+	if !seen {
+		t, ok := r.fields.find(s)
+		if !ok {
+			t, l.bare = r.fields.findBare(s)
+		}
+		l.field, l.spanish = t.meaning, t.spanish
+		r.labels[s] = l
+	}
+	return l
+}
+
+func (r *reader) labelOf(c sheetio.Cell) label {
+	if c.Kind != sheetio.Text {
+		return label{}
+	}
+	return r.label(c.Text)
+}
+
+func (r *reader) isSetting(f *form.Field) bool {
+	return f != nil && !slices.Contains(r.Method.Columns, f)
+}
+
+// A heading is a column of the table. Its field is nil if it is none of the method's.
+type heading struct {
+	label
+	cell sheetio.Cell
+	row  int
+}
+
+func (h heading) column() int { return int(h.cell.Column) }
+
+// A table is the place and the headings of a sheet's table.
+type table struct {
+	first, last int // indexes in reader.rows of the header; −1 if there is none
+	headings    []heading
+}
+
+func (t table) heading(column int) *heading {
+	for i := range t.headings {
+		if t.headings[i].column() == column {
+			return &t.headings[i]
+		}
+	}
+	return nil
+}
+
+func (t table) field(column int) *form.Field {
+	if h := t.heading(column); h != nil {
+		return h.field
+	}
+	return nil
+}
+
+func (t table) has(f *form.Field) bool {
+	return slices.ContainsFunc(t.headings, func(h heading) bool { return h.field == f })
+}
+
+// neighbour returns the row just above (−1) or below (1) row i, which may be empty.
+func (r *reader) neighbour(i, step int) sheetio.Row {
+	if k := i + step; k >= 0 && k < len(r.rows) && r.rows[k].Index == r.rows[i].Index+step {
+		return r.rows[k]
+	}
+	return sheetio.Row{Index: r.rows[i].Index + step}
+}
+
+func rightOf(row sheetio.Row, c sheetio.Cell) sheetio.Cell {
+	return row.At(int(c.Column) + int(c.Wide) + 1)
+}
+
+// inSettingsBlock reports whether a setting's label in row i is that of a pair,
+// not a heading: a value it accepts is beside it, or another setting above or below.
+func (r *reader) inSettingsBlock(i int, c sheetio.Cell, f *form.Field) bool {
+	right := rightOf(r.rows[i], c)
+	if r.accepts(f, right) {
+		return true
+	}
+	if r.labelOf(right).field != nil {
+		return false
+	}
+	for _, step := range []int{-1, 1} {
+		row := r.neighbour(i, step)
+		other := row.At(int(c.Column))
+		if g := r.labelOf(other).field; r.claimed[at(row.Index, other)] || (g != f && r.isSetting(g)) {
+			// A table may start right under the settings; then it has other headings too.
+			return step == 1 || !slices.ContainsFunc(r.rows[i].Cells, func(o sheetio.Cell) bool {
+				g := r.labelOf(o).field
+				return g != nil && !r.isSetting(g) && o.Column > c.Column
+			})
+		}
+	}
+	return false
+}
+
+// headings returns what row i would give as a header. A heading may start in the row above.
+func (r *reader) headings(i int) (found []heading) {
+	row, above := r.rows[i], r.neighbour(i, -1)
+	skip := -1
+	for _, c := range row.Cells {
+		if int(c.Column) == skip || r.claimed[at(row.Index, c)] {
+			continue
+		}
+		h := heading{r.labelOf(c), c, row.Index}
+		for _, over := range above.Cells {
+			if over.Kind == sheetio.Text && !c.Copy && over.Column <= c.Column && c.Column <= over.Column+over.Wide {
+				if joined := r.label(over.Text + " " + c.String()); joined.field != nil && !joined.bare {
+					h.label = joined
+				}
+			}
+		}
+		if r.isSetting(h.field) && r.inSettingsBlock(i, c, h.field) {
+			skip = int(rightOf(row, c).Column)
+			continue
+		}
+		found = append(found, h)
+	}
+	return found
+}
+
+// strength rates headings: 2 for a table with columns of the method's, 1 for one of settings alone.
+func (r *reader) strength(i int, headings []heading) int {
+	known, columns, adjacent := 0, 0, false
+	for k, h := range headings {
+		if h.field == nil {
+			continue
+		}
+		if known++; !r.isSetting(h.field) {
+			columns++
+		}
+		adjacent = adjacent || (k > 0 && headings[k-1].field != nil && rightOf(r.rows[i], headings[k-1].cell).Column == h.cell.Column) ||
+			r.accepts(h.field, r.neighbour(i, 1).At(h.column()))
+	}
+	switch {
+	case columns > 0 && known > 1:
+		return 2
+	case adjacent && (columns > 0 || !r.needsTable()):
+		return 1
+	}
+	return 0
+}
+
+// needsTable reports whether some need cannot be met by settings alone.
+func (r *reader) needsTable() bool {
+	return slices.ContainsFunc(r.Method.Needs, func(need form.Need) bool {
+		return !slices.ContainsFunc(need, func(set []*form.Field) bool {
+			return !slices.ContainsFunc(set, func(f *form.Field) bool { return !r.isSetting(f) })
+		})
+	})
+}
+
+func (r *reader) hasLabel(row sheetio.Row) bool {
+	return slices.ContainsFunc(row.Cells, func(c sheetio.Cell) bool { return r.labelOf(c).field != nil })
+}
+
+func (r *reader) findTable() {
+	r.table = table{first: -1, last: -1}
+	best := 0
+	for i := 0; i < len(r.rows) && best < 2; i++ {
+		if r.hasLabel(r.rows[i]) {
+			if s := r.strength(i, r.headings(i)); s > best {
+				best, r.table = s, r.tableAt(i)
+			}
+		}
+	}
+	r.reportHeadings(r.table)
+}
+
+// tableAt returns the table whose header is row i, with a line of it above or below.
+func (r *reader) tableAt(i int) table {
+	t := table{i, i, r.headings(i)}
+	for _, step := range []int{1, -1} {
+		if row := r.neighbour(i, step); len(row.Cells) == 0 || slices.ContainsFunc(row.Cells, isFigure) {
+			continue
+		}
+		for _, h := range r.headings(i + step) {
+			old := t.heading(h.column())
+			switch {
+			case h.field == nil || (old != nil && old.field == h.field) || (r.isSetting(h.field) && h.field.Key != form.Area.Key):
+				continue
+			case old == nil && !t.has(h.field):
+				t.headings = append(t.headings, h)
+			case old != nil && step == 1:
+				*old = h
+			default:
+				continue
+			}
+			t.first, t.last = min(t.first, i+step), max(t.last, i+step)
+		}
+	}
+	slices.SortFunc(t.headings, func(a, b heading) int { return a.column() - b.column() })
+	return t
+}
+
+func (r *reader) reportHeadings(t table) {
+	for i, h := range t.headings {
+		r.Spanish += h.spanish
+		place, name := at(h.row, h.cell), text.Str(h.cell.String())
+		twin := slices.IndexFunc(t.headings, func(o heading) bool { return o.field == h.field })
+		switch near, isNear := r.fields.nearest(h.cell.Text); {
+		case h.field == nil && isNear && !t.has(near.meaning):
+			r.tell(warning, place, "read.near-label", name, text.Str(near.name))
+		case h.field == nil:
+			r.tell(note, place, "read.extra-column", name)
+		case twin < i && h.field.Key == form.Area.Key:
+			r.once(place, "read.joined-areas")
+		case twin < i:
+			r.tell(failure, place, "read.column-twice", h.field.Label(), text.Str(at(t.headings[twin].row, t.headings[twin].cell).String()))
+		case h.bare:
+			r.tell(note, place, "read.label-read-as", name, h.field.Label())
+		}
+	}
+}
+
+// unmet returns the needs of which no set is complete.
+func (r *reader) unmet(has func(*form.Field) bool) (needs []text.Arg) {
+	for _, need := range r.Method.Needs {
+		var sets text.Or
+		for _, set := range need {
+			var lacking text.And
+			for _, f := range set {
+				if !has(f) {
+					lacking = append(lacking, text.M("value.quoted", f.Label()))
+				}
+			}
+			if sets = append(sets, lacking); len(lacking) == 0 {
+				sets = nil
+				break
+			}
+		}
+		if sets != nil {
+			needs = append(needs, sets)
+		}
+	}
+	return needs
+}
+
+// checkHeadings reports, once for all series, what the sheet lacks altogether.
+func (r *reader) checkHeadings() (complete bool) {
+	place := r.At
+	if r.table.last >= 0 {
+		place = at(r.rows[r.table.last].Index, r.table.headings[0].cell)
+	}
+	needs := r.unmet(func(f *form.Field) bool {
+		return r.table.has(f) || slices.ContainsFunc(r.pairs, func(p pair) bool { return p.field.Key == f.Key && p.value.Kind != sheetio.Empty })
+	})
+	if len(needs) > 0 && r.table.last < 0 && r.needsTable() {
+		r.tell(failure, place, "read.no-table", text.And(needs), text.Str(r.Method.Key))
+		return false
+	}
+	for _, need := range needs {
+		r.tell(failure, place, "read.lacks", need, text.Str(r.Method.Key))
+	}
+	return len(needs) == 0
+}

@@ -1,0 +1,179 @@
+package read
+
+import (
+	"slices"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+const note, warning, failure = estimators.Note, estimators.Warning, estimators.Error
+
+// A reader reads one sheet.
+type reader struct {
+	*form.Sheet
+	rows     []sheetio.Row
+	detector *Detector // nil for a sheet that names no method
+
+	fields  vocabulary[*form.Field]
+	labels  map[string]label // what each text has been found to be
+	choices map[*form.Field]*vocabulary[string]
+	ages    map[string]ageLabel
+
+	table    table
+	pairs    []pair
+	claimed  map[sheetio.Address]bool // the cells of settings
+	settings []*form.Setting          // the sheet's own, and the defaults
+	marks    [2]marks                 // of other numbers, and of counts
+	noted    map[text.Key]bool
+}
+
+func newReader(sheet *sheetio.Sheet, m *form.Method) *reader {
+	r := &reader{
+		Sheet: &form.Sheet{Name: sheet.Name, Method: m}, rows: sheet.Rows,
+		labels: map[string]label{}, choices: map[*form.Field]*vocabulary[string]{}, ages: map[string]ageLabel{},
+		claimed: map[sheetio.Address]bool{}, noted: map[text.Key]bool{},
+	}
+	// Keys come first, then the method's own wording, so that no general synonym can take their place.
+	fields := slices.Concat(m.Columns, m.AllSettings())
+	for _, f := range fields {
+		r.fields.add(f, f.Key)
+	}
+	for _, f := range fields {
+		r.fields.add(f, "", f.Label())
+	}
+	for _, f := range fields {
+		r.fields.add(f, "", text.Key("field."+f.Key))
+	}
+	return r
+}
+
+// Sheet reads a sheet that has a row the detector wants.
+func (d *Detector) Sheet(sheet *sheetio.Sheet) *form.Sheet {
+	var found []declaration
+	for _, row := range sheet.Rows {
+		if one, ok := d.declaration(row); ok {
+			found = append(found, one)
+		}
+	}
+	if len(found) == 0 {
+		return nil
+	}
+	first := found[max(0, slices.IndexFunc(found, func(d declaration) bool { return d.exact }))]
+	r := newReader(sheet, first.method)
+	r.detector, r.At, r.Spanish = d, at(first.row, first.value), first.spanish
+	if !first.exact {
+		r.tell(failure, r.At, "read.near-method", text.Str(first.value.Text), text.Str(first.method.Key))
+		r.Method = nil
+		return r.Sheet
+	}
+	for _, other := range found {
+		r.claimed[at(other.row, other.label)], r.claimed[at(other.row, other.value)] = true, true
+		if other.exact && other.row != first.row {
+			r.tell(failure, at(other.row, other.value), "read.second-method", text.Str(r.At.String()))
+			return r.Sheet
+		}
+	}
+	if first.misspelt {
+		r.tell(warning, at(first.row, first.label), "read.label-read-as", text.Str(first.label.Text), text.Key("field.method"))
+	}
+	r.read()
+	return r.Sheet
+}
+
+// As reads a sheet that names no method as though it named m.
+func As(sheet *sheetio.Sheet, m *form.Method) *form.Sheet {
+	r := newReader(sheet, m)
+	r.read()
+	return r.Sheet
+}
+
+func (r *reader) read() {
+	r.findTable()
+	r.findPairs()
+	r.readSettings()
+	drafts := r.readRows()
+	given := slices.ContainsFunc(r.pairs, func(p pair) bool { return p.value.Kind != sheetio.Empty })
+	if len(drafts) == 0 && !given && r.detector != nil && !r.hasStrayNumbers() {
+		r.Skipped, r.Findings = true, nil
+		r.tell(note, r.At, "read.untouched")
+		return
+	}
+	if len(drafts) == 0 {
+		drafts = []*draft{r.newDraft(r.settings)}
+	}
+	complete := r.checkHeadings()
+	for _, d := range drafts {
+		r.finish(d, complete)
+		r.Series = append(r.Series, d.Series)
+	}
+	r.findVarying()
+}
+
+// hasStrayNumbers reports whether there are figures that are not the template's own ages.
+func (r *reader) hasStrayNumbers() bool {
+	for _, row := range r.rows {
+		for _, c := range row.Cells {
+			if f := r.table.field(int(c.Column)); isFigure(c) && (f == nil || f.Kind != form.Ages) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (r *reader) findVarying() {
+	for i, f := range r.Method.AllSettings() {
+		if slices.ContainsFunc(r.Series, func(s *form.Series) bool { return !s.Settings[i].Equal(r.Series[0].Settings[i]) }) {
+			r.Varies = append(r.Varies, f)
+		}
+	}
+	type identity struct {
+		area string
+		sex  estimators.Sex
+		date text.Num
+	}
+	seen := make(map[identity]bool, len(r.Series))
+	for _, s := range r.Series {
+		id := identity{area: s.Area, sex: s.Sex}
+		if estimators.Known(s.Date) {
+			id.date = text.Num(s.Date)
+		}
+		if seen[id] && !form.HasError(s.Findings) {
+			r.once(s.Cell("", estimators.NoRow), "read.same-identity")
+		}
+		seen[id] = true
+	}
+}
+
+func at(row int, c sheetio.Cell) sheetio.Address {
+	return sheetio.Address{Row: row, Column: int(c.Column)}
+}
+
+func (r *reader) tell(severity estimators.Severity, at sheetio.Address, k text.Key, args ...text.Arg) {
+	r.Findings = append(r.Findings, form.Finding{Severity: severity, Message: text.M(k, args...), Sheet: r.Sheet, At: at})
+}
+
+// once notes the first repair of its kind; the wording covers the others.
+func (r *reader) once(at sheetio.Address, k text.Key, args ...text.Arg) {
+	if !r.noted[k] {
+		r.noted[k] = true
+		r.tell(note, at, k, args...)
+	}
+}
+
+// A problem is what is wrong with one cell; the zero value is none.
+type problem = text.Message
+
+// unusable returns the problem with a cell that holds no value of any kind.
+func unusable(c sheetio.Cell) problem {
+	switch c.Kind {
+	case sheetio.Fault:
+		return text.M("read.error-cell", text.Str(c.Text))
+	case sheetio.Unsaved:
+		return text.M("read.unsaved-formula")
+	}
+	return problem{}
+}

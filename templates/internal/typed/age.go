@@ -1,0 +1,118 @@
+package typed
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// Shape is how an age was written.
+type Shape uint8
+
+// The shapes.
+const (
+	Bound Shape = iota // "15": the width comes from its neighbours
+	Range              // "15-19", both ends included
+	Open               // "80+"
+)
+
+// An Age is a row's label.
+type Age struct {
+	Shape    Shape
+	From, To float64
+}
+
+// OldestAge is the highest age that is believed.
+const OldestAge = 130
+
+const ageNumber = `(\d{1,3}(?:[.,]\d+)?)`
+
+var (
+	ageFillers = regexp.MustCompile(`\b(years?|yrs?|old|aged?|ages|of|anos?|anios?|cumplidos|edad(es)?|de|entre|from|between)\b|\s\w/$|\*+$|\(\w\)$|['"]`)
+	ageBound   = regexp.MustCompile(`^` + ageNumber + `$`)
+	ageRange   = regexp.MustCompile(`^` + ageNumber + `(?:-+|to|a|al|hasta|y|and|_|\.\.+|/)` + ageNumber + `$`)
+	ageUpTo    = regexp.MustCompile(`^(?:\[(\d{1,3})[,;-](\d{1,3})[)\[]|(\d{1,3})(?:to|a|-)?(?:under|lessthan|menos|<)(\d{1,3}))$`)
+	ageOpen    = regexp.MustCompile(`^(?:` + ageNumber + `(?:-?\+|plus|(?:and|or|&|y|o|e)(?:over|above|older|more|up|upwards?|mas|mayores|\+)|enadelante|-?[wω])|(?:>=|≥|\+)` + ageNumber + `)$`)
+	ageUnder   = regexp.MustCompile(`^(?:<|under|below|lessthan|menos|menor(?:es)?)(?:que|a)?(\d{1,3}|one|un|uno)$`)
+)
+
+// ParseAge reads labels such as "15", "15-19", "15 a 19 años", "80+", "80 y más" and "Under 1".
+func ParseAge(s string) (Age, bool) {
+	words := strings.Fields(ageFillers.ReplaceAllString(separate(plain(s)), " "))
+	for i := 1; i < len(words); i++ {
+		// Joined, "1 5" would read as 15.
+		if isDigit(words[i][0]) && isDigit(words[i-1][len(words[i-1])-1]) {
+			return Age{}, false
+		}
+	}
+	s = strings.TrimRight(strings.Join(words, ""), ".:")
+	number := func(s string) float64 {
+		x, err := strconv.ParseFloat(strings.Replace(s, ",", ".", 1), 64)
+		if err != nil {
+			return 1 // the word "one"
+		}
+		return x
+	}
+	var a Age
+	if m := ageBound.FindStringSubmatch(s); m != nil {
+		a = Age{Bound, number(m[1]), number(m[1])}
+	} else if m := ageRange.FindStringSubmatch(s); m != nil {
+		a = Age{Range, number(m[1]), number(m[2])}
+	} else if m := ageUpTo.FindStringSubmatch(s); m != nil {
+		a = Age{Range, number(m[1] + m[3]), number(m[2]+m[4]) - 1}
+	} else if m := ageOpen.FindStringSubmatch(s); m != nil {
+		a = Age{Open, number(m[1] + m[2]), number(m[1] + m[2])}
+	} else if m := ageUnder.FindStringSubmatch(s); m != nil {
+		a = Age{Range, 0, number(m[1]) - 1}
+	} else {
+		return Age{}, false
+	}
+	return a, a.From <= a.To && a.To <= OldestAge
+}
+
+func isDigit(b byte) bool { return b >= '0' && b <= '9' }
+
+var digitThenLetter = regexp.MustCompile(`(\d)([a-z])`)
+
+// separate parts "19años" into words.
+func separate(s string) string { return digitThenLetter.ReplaceAllString(s, "$1 $2") }
+
+// AgesOfDate returns the age groups that Excel could have turned into a date:
+// 5 September or 9 May from 5-9, and October 2014 or 14 October from 10-14.
+func AgesOfDate(t time.Time) []Age {
+	m := int(t.Month())
+	groups := agesOfPair(m, t.Day())
+	if t.Day() == 1 && t.Year()%100 > m {
+		groups = append(groups, agesOfPair(m, t.Year()%100)...)
+	}
+	return slices.Compact(groups)
+}
+
+// AgesOfDateText is AgesOfDate for a date that has since become text, such as "5-Sep" or "oct-14".
+func AgesOfDateText(s string) []Age {
+	numbers, named, ok := dateParts(s)
+	switch {
+	case ok && named > 0 && len(numbers) == 1:
+		return agesOfPair(named, numbers[0]%100)
+	case ok && len(numbers)+min(named, 1) == 3:
+		d := ParseDate(s)
+		if d.Precision == TwoOrders {
+			return slices.Compact(append(AgesOfDate(d.DayFirst), AgesOfDate(d.MonthFirst)...))
+		}
+		if d.Precision == Exact {
+			return AgesOfDate(d.DayFirst)
+		}
+	}
+	return nil
+}
+
+// agesOfPair returns the group between two numbers, if it has a width that tables use.
+func agesOfPair(a, b int) []Age {
+	from, to := min(a, b), max(a, b)
+	if (from == 1 && (to == 4 || to == 5)) || (from%5 == 0 && from > 0 && slices.Contains([]int{4, 5, 9}, to-from)) {
+		return []Age{{Range, float64(from), float64(to)}}
+	}
+	return nil
+}

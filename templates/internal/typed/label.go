@@ -1,0 +1,88 @@
+// Package typed reads labels, numbers, ages and dates as people type them.
+package typed
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/xrash/smetrics"
+	"golang.org/x/text/unicode/norm"
+)
+
+// plain lowers the case, drops accents and invisible marks, and makes every dash a hyphen and every space a blank.
+func plain(s string) string {
+	return strings.TrimSpace(strings.Map(func(r rune) rune {
+		switch {
+		case r < unicode.MaxASCII && r > ' ':
+			return unicode.ToLower(r)
+		case unicode.In(r, unicode.Mn, unicode.Cf):
+			return -1
+		case unicode.Is(unicode.Pd, r) || r == '−':
+			return '-'
+		case unicode.IsSpace(r):
+			return ' '
+		}
+		return unicode.ToLower(r)
+	}, norm.NFD.String(s)))
+}
+
+// Fold reduces a label to its letters and digits, without case or accents.
+func Fold(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return -1
+	}, plain(norm.NFKC.String(s)))
+}
+
+// Tidy trims text and reduces each run of white space to one blank.
+func Tidy(s string) string { return strings.Join(strings.Fields(norm.NFC.String(s)), " ") }
+
+var trimmings = regexp.MustCompile(`\([^)]*\)|\[[^\]]*\]|\s\w/$|^(total number of|number of|no\.? of|total of|total de|numero total de|numero de|cantidad de|n[°º.o]+ de|total)\s`)
+
+// Bare folds a label without its brackets, footnote mark or leading "number of".
+func Bare(s string) string { return Fold(trimmings.ReplaceAllString(plain(s), "")) }
+
+// Distance returns the number of edits between two folded labels, and whether
+// one could be a slip for the other.
+func Distance(a, b string) (edits int, near bool) {
+	shorter := min(len(a), len(b))
+	if shorter < 4 || max(len(a), len(b))-shorter > 3 {
+		return 0, false
+	}
+	edits = smetrics.WagnerFischer(a, b, 1, 1, 1)
+	// Two letters swapped count as one slip.
+	if edits == 2 && slices.Equal(slices.Sorted(slices.Values([]byte(a))), slices.Sorted(slices.Values([]byte(b)))) {
+		edits = 1
+	}
+	return edits, edits <= min(3, 1+shorter/7)
+}
+
+// A RowKind is what a row's label says, where it is not an age.
+type RowKind uint8
+
+// The kinds of row that are not age groups.
+const (
+	OtherRow RowKind = iota
+	TotalRow
+	NotStatedRow
+)
+
+var (
+	totalLabel     = regexp.MustCompile(`^((grand|gran|sub)?total(es|s)?|all(ages|women|groups)?$|tod[oa]s(lasedades|losgrupos)?$|suma?$)`)
+	notStatedLabel = regexp.MustCompile(`^(age|edad)?(not(stated|known|reported|specified|declared|given)|un(known|stated|specified)|missing|d(ont|oesnot)know|no(especificad|declarad|indicad|informad|sabe|responde|response|consta)|sin(dato|especificar|informacion|declarar|respuesta)|ignorad|seignora|desconocid|(dk|ns|nr|ne|nd|na|nsnr|nsnc)$)`)
+)
+
+// KindOfRow recognises the labels of totals and of ages not stated.
+func KindOfRow(label string) RowKind {
+	switch folded := Fold(label); {
+	case totalLabel.MatchString(folded):
+		return TotalRow
+	case notStatedLabel.MatchString(folded):
+		return NotStatedRow
+	}
+	return OtherRow
+}
