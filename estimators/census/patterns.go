@@ -1,0 +1,97 @@
+package census
+
+import (
+	"math"
+
+	"github.com/xlsxest/xlsxest/estimators"
+)
+
+// A Pattern is a fault of the censuses that the survival ratios reveal
+// (Hobcraft 1977, Apéndice B). Each comes with a warning of the same code.
+type Pattern estimators.Code
+
+// The patterns, from the one that harms the estimate most.
+const (
+	AboveOne       Pattern = "census.above-one"       // cohorts grew: coverage or immigration
+	TooFewSurvive  Pattern = "census.too-few-survive" // coverage or emigration
+	SawTooth       Pattern = "census.saw-tooth"       // heaping
+	OldAgeClimb    Pattern = "census.old-age-climb"   // exaggeration
+	ChildrenMissed Pattern = "census.children-missed" // at the first census
+)
+
+// The least departures that count: of a ratio from the typical table's, and of e0 from the typical one.
+const leastExcess, leastClimb = 0.015, 5
+
+// patterns holds each cohort against the table that is typical of the adults.
+// A cohort off the ladder counts as at its end.
+func (a *analysis) patterns(rows []Row) (found []Pattern) {
+	warn := func(p Pattern, row int, values ...float64) {
+		found = append(found, p)
+		a.findings = append(a.findings, estimators.Code(p).Warning(values...).At(a.firstCohort()+row-a.from).In("population2"))
+	}
+	var adults, old []float64
+	var grown, lost []int
+	for i, r := range rows {
+		switch e0 := a.read(r.place, e0Of); {
+		case r.place.side == nowhere:
+		case r.Counts:
+			adults = append(adults, e0)
+		case r.Group.From >= 55:
+			old = append(old, e0)
+		}
+		// The youngest cohort often grows only because children were missed.
+		if r.Observed > 1 && r.Group.From >= 5 {
+			grown = append(grown, i)
+		} else if r.Counts && (r.place.side == below || r.E0 < 20) {
+			lost = append(lost, i)
+		}
+	}
+	if len(grown) > 0 {
+		warn(AboveOne, grown[0], float64(len(grown)), rows[grown[0]].Observed)
+	}
+	if len(lost) > 1 {
+		warn(TooFewSurvive, lost[0], float64(len(lost)))
+	}
+	if len(adults) == 0 {
+		return found
+	}
+	typicalE0 := median(adults)
+	typical := a.find(e0Of, typicalE0)
+	excess := make([]float64, 0, len(rows))
+	for i, r := range rows {
+		if !r.Group.Open && r.Group.From < 65 {
+			excess = append(excess, r.Observed/a.read(typical, a.stationaryRatio(a.firstCohort()+i))-1)
+		}
+	}
+	if row := zigzag(excess); row >= 0 {
+		warn(SawTooth, row)
+	}
+	if n := len(old); n > 1 && old[n-1] > old[0] && min(old[n-1], old[n-2]) > typicalE0+leastClimb {
+		warn(OldAgeClimb, len(rows)-1, typicalE0)
+	}
+	if rows[0].Group.From < 5 && (excess[0] > leastExcess || rows[0].Observed > 1) {
+		warn(ChildrenMissed, 0, rows[0].Observed, rows[0].Observed/(1+excess[0]))
+	}
+	return found
+}
+
+// zigzag returns where four large steps in alternate directions start, or −1.
+func zigzag(xs []float64) int {
+	var run int
+	var previous float64
+	for i := 1; i < len(xs); i++ {
+		step := xs[i] - xs[i-1]
+		switch {
+		case !estimators.Known(step) || math.Abs(step) < leastExcess:
+			run = 0
+		case step*previous < 0:
+			run++
+		default:
+			run = 1
+		}
+		if previous = step; run == 4 {
+			return i - run
+		}
+	}
+	return -1
+}
