@@ -67,6 +67,7 @@ const (
 	RoleSmall      // notes and sources
 	RoleHeader     // of a column of numbers
 	RoleHeaderLeft // of a column of text
+	RoleHeaderOver // of several columns, above their own
 	RoleCell       // of a table, on one line
 	RoleWrapped    // of a table, on several
 	RoleStrong     // the cell that matters most
@@ -76,6 +77,7 @@ const (
 	RoleCaution
 	RoleBad
 	RoleInput // a cell to be filled in
+	RoleHelp  // beside it
 	roles
 )
 
@@ -125,6 +127,7 @@ var looks = [roles]look{
 	RoleSmall:      {size: 9, colour: grey, vertical: top, wrap: true},
 	RoleHeader:     {size: 10, bold: true, colour: navy, fill: paleBlue, rule: navy, align: "right", vertical: bottom, wrap: true},
 	RoleHeaderLeft: {size: 10, bold: true, colour: navy, fill: paleBlue, rule: navy, align: "left", vertical: bottom, wrap: true},
+	RoleHeaderOver: {size: 10, bold: true, colour: navy, fill: paleBlue, align: "center", vertical: bottom, wrap: true},
 	RoleCell:       {size: 10, colour: ink, rule: paleRule, vertical: middle, numbers: true},
 	RoleWrapped:    {size: 10, colour: ink, rule: paleRule, align: "left", vertical: middle, wrap: true},
 	RoleStrong:     {size: 10, bold: true, colour: ink, rule: paleRule, vertical: middle, numbers: true},
@@ -133,6 +136,7 @@ var looks = [roles]look{
 	RoleGood:       {size: 10, colour: ink, fill: "E3F1EA", rule: paleRule, vertical: middle, wrap: true},
 	RoleCaution:    {size: 10, colour: ink, fill: "FDF1D6", rule: paleRule, vertical: middle, wrap: true},
 	RoleBad:        {size: 10, bold: true, colour: "8A1C0B", fill: "FBE3DD", rule: paleRule, vertical: middle, wrap: true},
+	RoleHelp:       {size: 9, colour: grey, rule: paleRule, vertical: middle, wrap: true},
 	RoleInput:      {size: 11, colour: ink, fill: "FFFBEA", rule: paleRule, align: "left", vertical: middle},
 }
 

@@ -42,3 +42,13 @@ func (r *Result) convert(f *lifetable.Family, from float64, q estimators.Estimat
 	}
 	return converted, false
 }
+
+// Surviving returns l(age), for an age of 1, 2, 3, 5, 10, 15 or 20, at the level of a variant's headline q(5).
+func (r *Result) Surviving(v Variant, age float64) float64 {
+	f := r.options.Family
+	if v == Feeney || v == HillTrussell {
+		f = brassGeneral
+	}
+	q, _ := r.convert(f, 5, estimators.Point(r.Solutions[v].Headline.Q5.Value), age)
+	return 1 - q.Value
+}

@@ -83,6 +83,13 @@ func (r *Result) use(key string) *Setting {
 	return r.Settings[i]
 }
 
+// UsesDefault reports whether setting i was left empty and its default mattered.
+func (r *Result) UsesDefault(i int) bool {
+	m := r.Sheet.Method
+	isSex := i < len(m.Settings) && m.Settings[i].Key == Sex.Key
+	return r.Settings[i] != nil && !r.Settings[i].Given && (isSex || r.Used&(1<<i) != 0)
+}
+
 // Number returns a setting's number or date, its default, or else None.
 // The page lists the defaults that were read, so read only those that matter.
 func (r *Result) Number(f *Field) float64 {

@@ -1,0 +1,123 @@
+package main
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates"
+)
+
+// A job is what a command does with each workbook, once it is estimated.
+type job struct {
+	inPlace bool // the workbook must be one to which sheets can be added
+	finish  func(ctx context.Context, path string, w *sheetio.Workbook, r *templates.Report) ([]text.Message, error)
+}
+
+func (t *terminal) run(c *cli.Context) error {
+	return t.each(c, job{true, func(ctx context.Context, path string, w *sheetio.Workbook, r *templates.Report) (done []text.Message, _ error) {
+		if c.IsSet("o") {
+			path = c.String("o")
+		}
+		pages := r.Pages(w)
+		kept, err := w.Save(ctx, path, pages, t.saveOptions())
+		for _, k := range kept {
+			key := text.Key("done.kept-wanted")
+			if k.Edited {
+				key = "done.kept-edited"
+			}
+			if err == nil {
+				t.complain("severity.warning", path, text.M(key, text.Str(k.Name), text.Str(k.NewName)))
+			}
+		}
+		return append(done, text.M("done.saved", text.Str(path), text.Str(pages[0].Name))), err
+	}})
+}
+
+func (t *terminal) check(c *cli.Context) error {
+	return t.each(c, job{true, func(_ context.Context, path string, _ *sheetio.Workbook, _ *templates.Report) ([]text.Message, error) {
+		return []text.Message{text.M("done.checked", text.Str(path))}, nil
+	}})
+}
+
+func (t *terminal) publish(c *cli.Context) error {
+	out := c.String("o")
+	if out == "" {
+		return misused("usage.no-output")
+	}
+	if sheetio.SameFile(out, c.Args().First()) {
+		return misused("usage.same-file", text.Str(out))
+	}
+	return t.each(c, job{false, func(ctx context.Context, _ string, _ *sheetio.Workbook, r *templates.Report) ([]text.Message, error) {
+		pages := r.Publication()
+		return []text.Message{text.M("done.saved", text.Str(out), text.Str(pages[0].Name))}, sheetio.Publish(ctx, out, t.Text("page.title"), pages, t.saveOptions())
+	}})
+}
+
+func (t *terminal) saveOptions() sheetio.SaveOptions {
+	return sheetio.SaveOptions{KeptSuffix: " " + t.Text("tab.kept"), Progress: t.bar.stage(t.Text("progress.writing"))}
+}
+
+// each does a job on every workbook named. One that cannot be handled does not stop the others.
+func (t *terminal) each(c *cli.Context, j job) error {
+	paths := c.Args().Slice()
+	switch {
+	case len(paths) == 0:
+		return misused("usage.no-file")
+	case len(paths) > 1 && c.IsSet("o"):
+		return misused("usage.one-file")
+	}
+	csv, err := newTable(c.String("csv"), append(paths, c.String("o")))
+	if err != nil {
+		return err
+	}
+	defer csv.discard()
+	for _, path := range paths {
+		if len(paths) > 1 {
+			t.prefix = "[" + filepath.Base(path) + "]"
+		}
+		if err := t.one(c.Context, path, j, csv); err != nil {
+			t.fail(path, err)
+		}
+		if c.Err() != nil {
+			break
+		}
+	}
+	if err = csv.commit(); err == nil && csv.used {
+		t.say(text.M("done.csv", text.Str(c.String("csv"))))
+	}
+	return err
+}
+
+func (t *terminal) one(ctx context.Context, path string, j job, csv *table) error {
+	t.bar.start(t.Text("progress.reading"))
+	defer t.bar.stop()
+	w, err := sheetio.Open(path)
+	if err != nil {
+		return err
+	}
+	defer w.Close()
+	if err := w.Writable(); err != nil && j.inPlace {
+		return err
+	}
+	r, err := templates.Estimate(ctx, w, templates.Options{Language: t.asked, Version: version(), Progress: t.bar.stage(t.Text("progress.estimating"))})
+	if err != nil {
+		return err
+	}
+	t.Lang = text.Match(r.Language())
+	// The CSV is on the disk first, so that a fault in it leaves the workbook unchanged.
+	if err := csv.add(func(w io.Writer) error { return r.WriteCSV(w, t.prefix) }); err != nil {
+		return err
+	}
+	done, err := j.finish(ctx, path, w, r)
+	if t.bar.stop(); err != nil {
+		return err
+	}
+	csv.keep()
+	t.report(path, r, done)
+	return nil
+}

@@ -1,0 +1,179 @@
+package templates
+
+import (
+	"math"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/estimators/child"
+	"github.com/xlsxest/xlsxest/estimators/lifetable"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+// A childPage turns the estimates of one series into its tables, sentences and charts.
+type childPage struct {
+	*form.Result
+	found  *child.Result
+	chosen *child.Solution // nil if no variant has a headline
+}
+
+var childAxis = form.Axis{Title: text.M("child.axis"), FromZero: true, Scale: 1000}
+
+func (p childPage) reports(d child.Reports) {
+	s := p.Table(childReportsTable, len(p.found.Parity))
+	for i, parity := range p.found.Parity {
+		women, born, dead := estimators.None(), estimators.None(), estimators.None()
+		if d.Women != nil {
+			women, born, dead = d.Women[i], d.Born[i], d.Dead[i]
+		}
+		s.Add(form.Row{Group: p.Groups[i]}, form.N(women), form.N(born), form.N(dead), form.N(parity), p.found.ProportionDead[i])
+	}
+}
+
+// youngest reports whether a row is of mothers under 20, whose children are at more than the common risk.
+func (p childPage) youngest(i int) bool { return i == 0 && p.By == childAge }
+
+// before returns the years before the census where there is no date to turn them into a year.
+func (p childPage) before(row child.Row) estimators.Estimate {
+	if estimators.Known(p.Date) {
+		return form.N(estimators.None())
+	}
+	return form.N(row.YearsBefore)
+}
+
+func (p childPage) fill() {
+	none := form.N(estimators.None())
+	spread := [4]estimators.Estimate{none, none, none, none}
+	if p.chosen != nil {
+		spread = p.families()
+	}
+	headlines, estimates := p.Table(childHeadlineTable, 3), p.Table(childEstimatesTable, 3*len(p.found.Parity))
+	for i := range p.found.Solutions {
+		s := &p.found.Solutions[i]
+		variant := s.Variant.String()
+		if s.Lacks != nil {
+			p.Lacks(variant, s.Lacks)
+			continue
+		}
+		h, own := s.Headline, [4]estimators.Estimate{none, none, none, none}
+		if s == p.chosen {
+			own = spread
+		}
+		headlines.Add(form.Row{Variant: variant, Year: p.Date - h.YearsBefore, Strong: s == p.chosen, Marked: s.Variant == child.HillTrussell},
+			p.before(h), h.Q1, h.Q5, form.N(s.MeanAge), own[0], own[1], own[2], own[3])
+		for k, row := range s.Rows {
+			estimates.Add(form.Row{
+				Group: p.Groups[k], Variant: variant, Year: p.Date - row.YearsBefore, Remark: row.Remark, Marked: p.youngest(k) || s.Variant == child.HillTrussell,
+			}, p.before(row), form.N(row.Multiplier), form.N(row.Age), row.Qx, row.Q1, row.Q5)
+		}
+	}
+	if p.chosen == nil {
+		return
+	}
+	h := p.chosen.Headline
+	p.Headline = form.Headline{Of: q1Indicator, Dated: estimators.Dated{Year: p.Date - h.YearsBefore, Estimate: h.Q1}, Variant: p.chosen.Variant.String()}
+	for _, age := range []float64{2, 3, 5} {
+		p.Handoff.Survival = append(p.Handoff.Survival, form.Survival{To: age, Chance: p.found.Surviving(p.chosen.Variant, age)})
+	}
+	if estimators.Known(p.Date) {
+		q1, q5 := p.timelines(p.chosen, false)
+		p.Timelines = []form.Timeline{{Of: q1Indicator, Points: q1}, {Of: q5Indicator, Points: q5}}
+	}
+	if p.Shown {
+		p.say(spread)
+		p.draw()
+	}
+}
+
+// families returns the lowest and highest headline q1, and then q5, of any family.
+func (p childPage) families() [4]estimators.Estimate {
+	h := p.chosen.Headline
+	ends := [4]estimators.Estimate{form.N(h.Q1.Value), form.N(h.Q1.Value), form.N(h.Q5.Value), form.N(h.Q5.Value)}
+	for _, f := range lifetable.Families() {
+		variant, row := p.found.InFamily(f)
+		q1, q5 := row.Q1.Value, row.Q5.Value
+		if !estimators.Known(q1 + q5) {
+			continue
+		}
+		ends = [4]estimators.Estimate{form.N(min(ends[0].Value, q1)), form.N(max(ends[1].Value, q1)), form.N(min(ends[2].Value, q5)), form.N(max(ends[3].Value, q5))}
+		if p.Shown {
+			p.Table(childFamiliesTable, 1).Add(form.Row{Label: new(form.FamilyName(f)), Variant: variant.String(), Strong: f == p.Family()}, form.N(q1), form.N(q5))
+		}
+	}
+	return ends
+}
+
+// timelines returns a variant's rows over time: those to be relied on, or else the youngest mothers'.
+// Without a date, the census is year 0.
+func (p childPage) timelines(s *child.Solution, youngest bool) (q1, q5 estimators.Timeline) {
+	census := p.Date
+	if !estimators.Known(census) {
+		census = 0
+	}
+	var infant, underFive [child.Groups]estimators.Dated
+	n := 0
+	for i, row := range s.Rows {
+		if p.youngest(i) == youngest {
+			year := census - row.YearsBefore
+			infant[n], underFive[n], n = estimators.Dated{Year: year, Estimate: row.Q1}, estimators.Dated{Year: year, Estimate: row.Q5}, n+1
+		}
+	}
+	return estimators.NewTimeline(infant[:n]), estimators.NewTimeline(underFive[:n])
+}
+
+func (p childPage) say(spread [4]estimators.Estimate) {
+	h := p.chosen.Headline
+	interval := func(e estimators.Estimate) text.Message {
+		if !e.HasInterval() {
+			return text.Raw("")
+		}
+		return text.M("child.interval", text.Num(e.Lower), text.Num(e.Upper))
+	}
+	when := text.M("child.undated")
+	if estimators.Known(p.Headline.Year) {
+		when = text.M("child.around", text.Num(p.Headline.Year))
+	} else if estimators.Known(h.YearsBefore) {
+		when = text.M("child.before", text.Num(h.YearsBefore))
+	}
+	p.Say("child.says-infant", text.Num(h.Q1.Value), [...]text.Key{"child.babies", "child.girls", "child.boys"}[p.Sex], when, interval(h.Q1))
+	p.Say("child.says-under-five", text.Num(h.Q5.Value), interval(h.Q5))
+	if q1, _ := p.timelines(p.chosen, false); len(q1) > 2 && estimators.Known(p.Date) {
+		from, to := text.Num(q1[0].Year), text.Num(q1[len(q1)-1].Year)
+		switch slope, certain := q1.Slope(); {
+		case !h.Q1.HasInterval():
+			p.Say("child.says-no-intervals")
+		case !certain:
+			p.Say("child.says-no-trend", from, to)
+		case slope < 0:
+			p.Say("child.says-falling", from, to, text.Num(math.Abs(slope)))
+		default:
+			p.Say("child.says-rising", from, to, text.Num(slope))
+		}
+	}
+	p.Say("child.says-spread", text.Num(spread[0].Value), text.Num(spread[1].Value), text.Num(spread[2].Value), text.Num(spread[3].Value))
+}
+
+func (p childPage) draw() {
+	x := form.YearAxis
+	if !estimators.Known(p.Date) {
+		x = form.Axis{Title: text.M("child.axis-before")}
+	}
+	q1, q5 := p.timelines(p.chosen, false)
+	youngQ1, youngQ5 := p.timelines(p.chosen, true)
+	p.Charts = []form.Chart{{Title: text.M("child.chart"), X: x, Y: childAxis, Plots: []form.Plot{
+		form.TimePlot(text.M(q1Indicator.Label()), q1, true),
+		form.TimePlot(text.M(q5Indicator.Label()), q5, true),
+		form.TimePlot(text.M("child.youngest"), append(youngQ1, youngQ5...), false).Drawn(sheetio.HollowPoints),
+	}}}
+	variants := form.Chart{Title: text.M("child.chart-variants"), X: x, Y: childAxis}
+	for i := range p.found.Solutions {
+		s := &p.found.Solutions[i]
+		if _, q5 := p.timelines(s, false); len(q5) > 0 {
+			variants.Plots = append(variants.Plots, form.TimePlot(text.M(form.VariantName(s.Variant.String())), q5, false))
+		}
+	}
+	if len(variants.Plots) > 1 {
+		p.Charts = append(p.Charts, variants)
+	}
+}

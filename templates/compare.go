@@ -1,0 +1,80 @@
+package templates
+
+import (
+	"math"
+	"slices"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/templates/internal/report"
+	"github.com/xlsxest/xlsxest/templates/internal/typed"
+)
+
+// compare gathers the indexes that several sheets estimate for one area and
+// sex, and warns where two of them disagree: Hill and Trussell's closing advice.
+func compare(sheets []*report.Sheet) (all []*report.Comparison) {
+	if len(sheets) < 2 {
+		return nil
+	}
+	type subject struct {
+		area, index string
+		sex         estimators.Sex
+	}
+	found := map[subject]*report.Comparison{}
+	for _, s := range sheets {
+		for _, r := range s.Results {
+			for _, t := range r.Timelines {
+				if len(t.Points) == 0 {
+					continue
+				}
+				k := subject{typed.Fold(r.Area), t.Of.Key, r.Sex}
+				if found[k] == nil {
+					found[k] = &report.Comparison{Of: t.Of}
+					all = append(all, found[k])
+				}
+				found[k].Lines = append(found[k].Lines, report.Line{Result: r, Points: t.Points})
+			}
+		}
+	}
+	all = slices.DeleteFunc(all, func(c *report.Comparison) bool {
+		return c.Lines[0].Result.Sheet == c.Lines[len(c.Lines)-1].Result.Sheet
+	})
+	for _, c := range all {
+		for i, a := range c.Lines {
+			for _, b := range c.Lines[i+1:] {
+				if a.Result.Sheet != b.Result.Sheet {
+					comparePair(c, a, b)
+				}
+			}
+		}
+	}
+	return all
+}
+
+func comparePair(c *report.Comparison, low, high report.Line) {
+	o, ok := meeting(low.Points, high.Points)
+	if c.Overlap = c.Overlap || ok; !ok || !o.Disagrees() {
+		return
+	}
+	if c.Disagree = true; o.Ratio < 1 {
+		low, high, o.Ratio = high, low, 1/o.Ratio
+	}
+	m := text.M("run.disagree", text.Str(low.Result.Sheet.Name), text.Str(high.Result.Sheet.Name), text.Num(o.Ratio-1), c.Of.Label(), text.Num((o.From+o.To)/2))
+	// Either may be the one in error.
+	low.Result.Tell(estimators.Warning, "", estimators.NoRow, m)
+	high.Result.Tell(estimators.Warning, "", estimators.NoRow, m)
+}
+
+// meeting compares two timelines where they overlap, or else at their facing ends if those are close.
+func meeting(a, b estimators.Timeline) (estimators.Overlap, bool) {
+	if o, ok := a.Overlap(b); ok {
+		return o, true
+	}
+	const mostYearsApart = 3
+	p, q := a[len(a)-1], b[0]
+	if p.Year > q.Year {
+		p, q = a[0], b[len(b)-1]
+	}
+	o := estimators.Overlap{From: min(p.Year, q.Year), To: max(p.Year, q.Year), Ratio: q.Value / p.Value}
+	return o, o.To-o.From <= mostYearsApart && estimators.Known(math.Log(o.Ratio))
+}

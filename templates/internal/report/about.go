@@ -1,0 +1,118 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+// An item is a key with what it means.
+type item struct{ key, label, help string }
+
+type chapter struct {
+	title text.Key
+	items []item
+}
+
+// chapters lists what a method reads and writes, by key.
+func chapters(l text.Lang, m *form.Method) []chapter {
+	var columns, settings, variants, indicators []item
+	for _, f := range m.Columns {
+		columns = append(columns, item{f.Key, l.Text(f.Label()), l.Help(f.Label())})
+	}
+	for _, f := range m.Settings {
+		help := SettingHelp(l, f)
+		if len(f.Choices) > 0 {
+			help += " " + l.Say(text.M("about.choices", text.Str(strings.Join(f.Choices, ", "))))
+		}
+		settings = append(settings, item{f.Key, l.Text(f.Label()), help})
+	}
+	for _, v := range m.Variants {
+		variants = append(variants, item{v, l.Text(form.VariantName(v)), l.Help(form.VariantName(v))})
+	}
+	for _, t := range m.Tables {
+		for _, col := range t.Columns {
+			if of := col.Of; of.Key != "" && !slices.ContainsFunc(indicators, func(i item) bool { return i.key == of.Key }) {
+				indicators = append(indicators, item{of.Key, l.Text(of.Label()), l.Help(of.Label())})
+			}
+		}
+	}
+	all := []chapter{{"about.columns", columns}, {"about.settings", settings}, {"about.variants", variants}, {"about.indicators", indicators}}
+	return slices.DeleteFunc(all, func(c chapter) bool { return len(c.items) == 0 })
+}
+
+// hanging writes a term and, beside it, text wrapped for a terminal.
+func hanging(b *strings.Builder, term, s string) {
+	const indent, width = 21, 100
+	fmt.Fprintf(b, "%-*s", indent-1, term)
+	x := max(indent-1, utf8.RuneCountInString(term))
+	for word := range strings.SplitSeq(s, " ") {
+		n := 1 + utf8.RuneCountInString(word)
+		if x += n; x > width {
+			b.WriteString("\n" + strings.Repeat(" ", indent-1))
+			x = indent - 1 + n
+		}
+		b.WriteString(" " + word)
+	}
+	b.WriteString("\n")
+}
+
+// List says briefly what each method needs and gives.
+func List(l text.Lang, methods []*form.Method) string {
+	var b strings.Builder
+	for i, m := range methods {
+		if i > 0 {
+			b.WriteString("\n")
+		}
+		hanging(&b, m.Key, l.Help(m.Name()))
+		hanging(&b, "  "+l.Text("about.needs"), l.Text(m.About("data")))
+		hanging(&b, "  "+l.Text("about.gives"), l.Text(m.About("gives")))
+	}
+	return b.String()
+}
+
+// Describe says in full what a method needs and gives.
+func Describe(l text.Lang, m *form.Method) string {
+	var b strings.Builder
+	b.WriteString(List(l, []*form.Method{m}))
+	for _, c := range chapters(l, m) {
+		b.WriteString("\n" + l.Text(c.title) + "\n")
+		for _, i := range c.items {
+			hanging(&b, "  "+i.key, joined(i.label, ". ", i.help))
+		}
+	}
+	b.WriteString("\n")
+	hanging(&b, l.Text("page.assumptions"), l.Text(m.About("assumes")))
+	hanging(&b, l.Text("page.source"), l.Text(m.About("source")))
+	return b.String()
+}
+
+// Reference returns a method's section of the reference page, in Markdown.
+func Reference(l text.Lang, m *form.Method) string {
+	var b strings.Builder
+	escape := strings.NewReplacer("|", `\|`, "*", `\*`).Replace
+	paragraph := func(lead, k text.Key) {
+		if l.Names(k) != nil {
+			fmt.Fprintf(&b, "\n**%s.** %s\n", l.Text(lead), escape(l.Text(k)))
+		}
+	}
+	fmt.Fprintf(&b, "## %s\n\n%s.\n", m.Key, l.Help(m.Name()))
+	paragraph("about.needs", m.About("data"))
+	paragraph("about.gives", m.About("gives"))
+	for _, c := range chapters(l, m) {
+		fmt.Fprintf(&b, "\n| %s | | |\n| --- | --- | --- |\n", l.Text(c.title))
+		for _, i := range c.items {
+			fmt.Fprintf(&b, "| `%s` | %s | %s |\n", i.key, escape(i.label), escape(i.help))
+		}
+	}
+	paragraph("about.formulas", m.About("formulas"))
+	paragraph("page.assumptions", m.About("assumes"))
+	paragraph("about.departs", m.About("departs"))
+	paragraph("page.source", m.About("source"))
+	paragraph("about.example", m.About("example"))
+	return b.String()
+}

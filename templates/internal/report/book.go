@@ -1,0 +1,99 @@
+// Package report lays results out: as pages, as CSV and as lines for the terminal.
+// It knows methods only by their declarations.
+package report
+
+import (
+	"slices"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+// MostShown is the most series of a sheet that are laid out in full.
+// A sheet with more gets long tables.
+const MostShown = 4
+
+// A Book is everything that was made of a workbook.
+type Book struct {
+	Lang        text.Lang
+	Sheets      []*Sheet
+	Comparisons []*Comparison
+	Version     string
+	Fingerprint string
+}
+
+// A Sheet is an input sheet with its results, one for each series.
+// An office's own standard has findings, but no results.
+type Sheet struct {
+	*form.Sheet
+	Results  []*form.Result
+	Standard bool
+}
+
+// A Comparison is one index of one area and sex, as several sheets estimate it.
+type Comparison struct {
+	Of       *form.Indicator
+	Lines    []Line
+	Overlap  bool // some two sheets cover the same years
+	Disagree bool
+}
+
+// A Line is one series' part in a Comparison.
+type Line struct {
+	Result *form.Result
+	Points estimators.Timeline
+}
+
+// Failed reports whether any sheet or series has no results because of an error.
+func (b *Book) Failed() bool {
+	return slices.ContainsFunc(b.Sheets, func(s *Sheet) bool {
+		return form.HasError(s.Findings) || slices.ContainsFunc(s.Results, (*form.Result).Failed)
+	})
+}
+
+func (s *Sheet) filter(keep func(*form.Result) bool) (kept []*form.Result) {
+	for _, r := range s.Results {
+		if keep(r) {
+			kept = append(kept, r)
+		}
+	}
+	return kept
+}
+
+func (s *Sheet) sound() []*form.Result {
+	return s.filter(func(r *form.Result) bool { return !r.Failed() })
+}
+
+func (s *Sheet) shown() []*form.Result {
+	return s.filter(func(r *form.Result) bool { return r.Shown && !r.Failed() })
+}
+
+func (s *Sheet) many() bool { return len(s.Results) > MostShown }
+
+func (s *Sheet) varies(f *form.Field) bool {
+	return slices.ContainsFunc(s.Varies, func(v *form.Field) bool { return v.Key == f.Key })
+}
+
+// Pages returns the Summary, each sheet's results, and the Diagnostics. Unless
+// withInputs, they are for a workbook that lacks the input sheets, and do not link to them.
+func (b *Book) Pages(names *sheetio.Namer, withInputs bool) []*sheetio.Page {
+	l := b.Lang
+	summary, diagnostics := names.Name(l.Text("tab.summary"), ""), names.Name(l.Text("tab.diagnostics"), "")
+	var pages []*sheetio.Page
+	var topics []topic
+	for _, s := range b.Sheets {
+		if len(s.sound()) == 0 {
+			continue
+		}
+		t := newTopic(l, s)
+		t.page = names.Name(s.Name, " "+l.Text("tab.results"))
+		var long []*sheetio.Page
+		if s.many() {
+			long = longPages(l, s, names)
+		}
+		topics, pages = append(topics, t), append(append(pages, resultPage(l, t, long)), long...)
+	}
+	return slices.Concat([]*sheetio.Page{b.summary(summary, topics)}, pages, []*sheetio.Page{b.diagnostics(diagnostics, withInputs)})
+}

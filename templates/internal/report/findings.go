@@ -1,0 +1,137 @@
+package report
+
+import (
+	"cmp"
+	"reflect"
+	"slices"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+// An entry is one finding, or many of one kind told once.
+type entry struct {
+	findings []*form.Finding
+	series   int  // how many it concerns
+	general  bool // it says the same of every series, so there is nothing to detail
+}
+
+// The most series, and the most findings, of one kind that are each told by themselves.
+const mostSeriesApart, mostFindingsApart = 3, 20
+
+// entries returns the findings, the gravest first and otherwise in the sheets' order.
+func (b *Book) entries() (entries []entry) {
+	for _, s := range b.Sheets {
+		sound := len(s.sound())
+		for _, e := range s.kinds() {
+			first := e.findings[0]
+			e.general = e.series > 1 && e.series == len(e.findings) && (e.series == len(s.Results) || (e.series == sound && first.Severity != estimators.Error)) &&
+				!slices.ContainsFunc(e.findings, func(f *form.Finding) bool { return !sameWords(f.Message, first.Message) }) &&
+				(first.Severity != estimators.Error || first.At == e.findings[1].At)
+			if e.general || e.series > mostSeriesApart || len(e.findings) > mostFindingsApart {
+				entries = append(entries, e)
+				continue
+			}
+			for i := range e.findings {
+				entries = append(entries, entry{findings: e.findings[i : i+1], series: 1})
+			}
+		}
+	}
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(b.findings[0].Severity, a.findings[0].Severity) })
+	return entries
+}
+
+func sameWords(a, b text.Message) bool { return a.Row == b.Row && reflect.DeepEqual(a.Args, b.Args) }
+
+// kinds groups a sheet's findings by their wording, whatever their numbers.
+func (s *Sheet) kinds() (kinds []entry) {
+	type kind struct {
+		severity          estimators.Severity
+		key, about, inner text.Key
+	}
+	place := map[kind]int{}
+	add := func(findings []form.Finding) {
+		for i := range findings {
+			f := &findings[i]
+			k := kind{severity: f.Severity, key: f.Message.Key}
+			for _, arg := range f.Message.Args {
+				switch arg := arg.(type) {
+				case text.Key:
+					k.about = arg
+				case text.Message:
+					k.inner = arg.Key
+				}
+			}
+			at, seen := place[k]
+			if !seen {
+				at, place[k], kinds = len(kinds), len(kinds), append(kinds, entry{})
+			}
+			e := &kinds[at]
+			if !seen || e.findings[len(e.findings)-1].Series != f.Series {
+				e.series++
+			}
+			e.findings = append(e.findings, f)
+		}
+	}
+	add(s.Findings)
+	for _, r := range s.Results {
+		add(r.Findings)
+	}
+	return kinds
+}
+
+func severityName(s estimators.Severity) text.Key {
+	return [...]text.Key{"severity.note", "severity.warning", "severity.error"}[s]
+}
+
+func seriesLabel(l text.Lang, f *form.Finding) string {
+	if f.Series == nil {
+		return ""
+	}
+	return f.Series.Label(l)
+}
+
+// words returns whom an entry concerns and what it says.
+func (e entry) words(l text.Lang) (who, what string) {
+	first := e.findings[0]
+	who, what = seriesLabel(l, first), l.Say(first.Message)
+	if e.series == 1 {
+		return who, what
+	}
+	if !e.general && who != "" {
+		what = l.Say(text.M("diagnostics.first", text.Str(who), first.Message))
+	}
+	return l.Say(text.M("diagnostics.series", text.Num(e.series))), what
+}
+
+// Problems returns the findings of a severity and above as lines for a terminal, the gravest last.
+func (b *Book) Problems(least estimators.Severity) (lines []string) {
+	l := b.Lang
+	tell := func(e entry) {
+		f := e.findings[0]
+		who, what := e.words(l)
+		place := f.At.On(f.Sheet.Name)
+		if who != "" {
+			place += " (" + who + ")"
+		}
+		lines = append(lines, l.Text(severityName(f.Severity))+": "+place+": "+joined(what, " ", l.Remedy(f.Message)))
+	}
+	entries := b.entries()
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(a.findings[0].Severity, b.findings[0].Severity) })
+	for _, e := range entries {
+		switch severity := e.findings[0].Severity; {
+		case severity < least:
+		case severity < estimators.Error || e.general:
+			tell(e)
+		default:
+			for i := range min(len(e.findings), mostFindingsApart) {
+				tell(entry{findings: e.findings[i : i+1], series: 1})
+			}
+			if more := len(e.findings) - mostFindingsApart; more > 0 {
+				lines = append(lines, "  "+l.Say(text.M("diagnostics.more", text.Num(more))))
+			}
+		}
+	}
+	return lines
+}

@@ -1,0 +1,136 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+// A ranking orders a sheet's areas by their headline, from the highest.
+type ranking struct {
+	sheet   *Sheet
+	of      *form.Indicator
+	areas   []*form.Result
+	leftOut int
+}
+
+// rank compares like with like: one index and one sex, the commonest, at each area's latest date.
+func rank(s *Sheet) *ranking {
+	type kind struct {
+		of  *form.Indicator
+		sex estimators.Sex
+	}
+	counts, all := map[kind]int{}, map[string]bool{}
+	var best kind
+	results := s.filter(func(r *form.Result) bool {
+		all[r.Area] = true
+		return !r.Failed() && r.Headline.Of != nil && estimators.Known(r.Headline.Value)
+	})
+	for _, r := range results {
+		k := kind{r.Headline.Of, r.Sex}
+		if counts[k]++; counts[k] > counts[best] || (counts[k] == counts[best] && k.sex < best.sex) {
+			best = k
+		}
+	}
+	k := &ranking{sheet: s, of: best.of}
+	place := map[string]int{}
+	for _, r := range results {
+		switch i, seen := place[r.Area]; {
+		case (kind{r.Headline.Of, r.Sex}) != best:
+		case !seen:
+			place[r.Area], k.areas = len(k.areas), append(k.areas, r)
+		case r.Date > k.areas[i].Date:
+			k.areas[i] = r
+		}
+	}
+	if k.leftOut = len(all) - len(k.areas); len(k.areas) < 2 {
+		return nil
+	}
+	slices.SortStableFunc(k.areas, func(a, b *form.Result) int { return cmp.Compare(b.Headline.Value, a.Headline.Value) })
+	return k
+}
+
+// amount words a headline with its unit and interval.
+func amount(l text.Lang, h form.Headline) text.Message {
+	digits := func(x float64) text.Str { return text.Str(l.Number(x*h.Of.Scale(), h.Of.Decimals)) }
+	m := text.M([...]text.Key{"value.number", "value.thousand", "value.cent", "value.number", "value.years"}[h.Of.Unit], digits(h.Value))
+	if h.HasInterval() {
+		return text.M("value.interval", m, digits(h.Lower), digits(h.Upper))
+	}
+	return m
+}
+
+// sentences name the highest and the lowest only as firmly as the intervals allow.
+func (k *ranking) sentences(l text.Lang) (said []string) {
+	say := func(key text.Key, args ...text.Arg) { said = append(said, l.Say(text.M(key, args...))) }
+	high, low, n := k.areas[0], k.areas[len(k.areas)-1], text.Num(len(k.areas))
+	intervals := !slices.ContainsFunc(k.areas, func(r *form.Result) bool { return !r.Headline.HasInterval() })
+	switch {
+	case high.Headline.Value == low.Headline.Value:
+		say("rank.level", n, k.of.Label(), amount(l, high.Headline))
+	case high.Headline.HasInterval() && low.Headline.HasInterval() && !high.Headline.Apart(low.Headline.Estimate):
+		say("rank.undecided", n, k.of.Label(), amount(l, low.Headline), amount(l, high.Headline))
+	default:
+		say("rank.extremes", n, k.of.Label(), text.Str(high.Area), amount(l, high.Headline), text.Str(low.Area), amount(l, low.Headline))
+		if !intervals {
+			say("rank.no-intervals")
+			break
+		}
+		for _, end := range []*form.Result{high, low} {
+			if overlaps := k.overlaps(end); overlaps > 0 {
+				say("rank.overlaps", text.Str(end.Area), text.Num(overlaps))
+			} else {
+				say("rank.clear", text.Str(end.Area))
+			}
+		}
+	}
+	var years []float64
+	for _, r := range k.areas {
+		if y := r.Headline.Year; y != 0 && estimators.Known(y) {
+			years = append(years, y)
+		}
+	}
+	if len(years) > 0 && int(slices.Min(years)) == int(slices.Max(years)) {
+		say("rank.year", text.Num(years[0]))
+	} else if len(years) > 0 {
+		say("rank.years", text.Num(slices.Min(years)), text.Num(slices.Max(years)))
+	}
+	if k.sheet.varies(form.Sex) || k.sheet.varies(form.Date) {
+		say("rank.chosen", form.SexName(high.Sex))
+	}
+	if k.leftOut > 0 {
+		say("rank.left-out", text.Num(k.leftOut))
+	}
+	return said
+}
+
+func (k *ranking) overlaps(end *form.Result) (n int) {
+	for _, r := range k.areas {
+		if r != end && !r.Headline.Apart(end.Headline.Estimate) {
+			n++
+		}
+	}
+	return n
+}
+
+// chart draws every area, or the two ends of a ranking too long to read.
+func (k *ranking) chart() form.Chart {
+	const most, ends = 40, 15
+	c := form.Chart{Kind: sheetio.Bars, Title: text.M("rank.chart", k.of.Label()), Y: k.of.Axis()}
+	areas := k.areas
+	if len(areas) > most {
+		areas = slices.Concat(areas[:ends], areas[len(areas)-ends:])
+		c.Title = text.M("rank.chart-ends", k.of.Label(), text.Num(ends))
+	}
+	p := form.Plot{Name: text.M(k.of.Label())}
+	for _, r := range areas {
+		h := r.Headline
+		c.Categories, p.Y, p.Lower, p.Upper = append(c.Categories, r.Area), append(p.Y, h.Value), append(p.Lower, h.Lower), append(p.Upper, h.Upper)
+	}
+	c.Plots = []form.Plot{p}
+	return c
+}

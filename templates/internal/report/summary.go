@@ -1,0 +1,129 @@
+package report
+
+import (
+	"slices"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+// summary is the page for the policymaker. What failed comes first, so that nobody sends a partial report unaware.
+func (b *Book) summary(name string, topics []topic) *sheetio.Page {
+	c := newCanvas(b.Lang, name)
+	c.title(c.Text("page.title"), c.Text("summary.subtitle"))
+	for _, s := range b.Sheets {
+		if failure := s.failure(b.Lang); failure != "" {
+			c.write(sheetio.RoleBad, failure)
+		}
+	}
+	if len(topics) == 0 && !b.Failed() {
+		c.write(sheetio.RoleProse, c.Text("summary.nothing"))
+	}
+	if len(topics) > 2 {
+		c.glance(topics)
+	}
+	for _, t := range topics {
+		c.topic(t, slices.ContainsFunc(topics, func(o topic) bool { return o.Sheet != t.Sheet && o.Method == t.Method }))
+	}
+	c.comparisons(b.Comparisons)
+	if slices.ContainsFunc(topics, func(t topic) bool { return slices.ContainsFunc(t.shown(), hasIntervals) }) {
+		c.add(gap(8), c.paragraph(sheetio.RoleSmall, c.Text("page.intervals")))
+	}
+	return c.page
+}
+
+func (c *canvas) glance(topics []topic) {
+	c.heading(c.Text("summary.glance"))
+	head := func(k text.Key, columns int) sheetio.Value { return span(c.Text(k), sheetio.RoleHeaderLeft, columns) }
+	header := c.row(head("summary.topic", 3), head("summary.finding", 8), head("summary.data", 2))
+	for i, t := range topics {
+		row := c.row(link(t.Name, top(t.page), 3), span(t.lead(c.Lang), sheetio.RoleWrapped, 8), gradeCell(c.Lang, t.verdict.grade, 2))
+		if i == 0 || !c.fits(row) {
+			c.hold(header)
+		}
+		c.add(row)
+	}
+}
+
+func (c *canvas) topic(t topic, named bool) {
+	title := c.Help(t.Method.Name())
+	if named {
+		title += " (" + t.Name + ")"
+	}
+	c.together(func(c *canvas) {
+		c.heading(title)
+		if t.ranking != nil {
+			c.sentences(t.ranking.sentences(c.Lang))
+			c.verdict(t.verdict)
+			c.chart(t.ranking.chart(), "")
+		} else {
+			c.stories(t)
+		}
+	})
+	if t.ranking != nil {
+		c.together(func(c *canvas) { c.stories(t) })
+	}
+	c.add(c.row(link(c.Say(text.M("summary.details", text.Str(t.page))), top(t.page), gridColumns)))
+}
+
+// stories tells of each shown series.
+func (c *canvas) stories(t topic) {
+	featured := t.featured()
+	for _, r := range t.shown() {
+		if label := r.Label(c.Lang); label != "" {
+			c.caption(label)
+		}
+		c.sentences(sentences(c.Lang, r))
+		c.verdict(judge(c.Lang, r))
+		if slices.Contains(featured, r) && len(r.Charts) > 0 {
+			c.chart(r.Charts[0], "")
+		}
+	}
+}
+
+// together starts a new printed page if what draw adds would fit there, but not on this one.
+func (c *canvas) together(draw func(*canvas)) {
+	trial := newCanvas(c.Lang, "")
+	draw(trial)
+	const link = 20 // that follows a topic
+	if h := height(trial.page.Lines) + link; h <= paperHeight && c.used+h > paperHeight && c.used > paperHeight/4 {
+		c.used = paperHeight
+	}
+	draw(c)
+}
+
+func (c *canvas) comparisons(all []*Comparison) {
+	const most = 6
+	for i, comparison := range all[:min(len(all), most)] {
+		if i == 0 {
+			c.heading(c.Text("summary.comparison"))
+		}
+		first := comparison.Lines[0].Result
+		label := joined(first.Area, ", ", qualifier(c.Lang, "", first.Sex))
+		chart := form.Chart{Title: text.M(comparison.Of.Label()), X: form.YearAxis, Y: comparison.Of.Axis()}
+		var sheets text.And
+		for k, line := range comparison.Lines {
+			name := line.Result.Sheet.Name
+			if k == 0 || comparison.Lines[k-1].Result.Sheet != line.Result.Sheet {
+				sheets = append(sheets, text.M("value.quoted", text.Str(name)))
+			}
+			if date := line.Result.Date; estimators.Known(date) {
+				name += ", " + c.Year(date, 1)
+			}
+			chart.Plots = append(chart.Plots, form.TimePlot(text.Raw(name), line.Points, true))
+		}
+		key, role := text.Key("summary.apart"), sheetio.RoleProse
+		if comparison.Disagree {
+			key, role = "summary.disagree", sheetio.RoleCaution
+		} else if comparison.Overlap {
+			key, role = "summary.agree", sheetio.RoleGood
+		}
+		c.hold(gap(6), c.paragraph(role, c.Say(text.M(key, text.Str(joined(c.Text(comparison.Of.Label()), ", ", label)), sheets))))
+		c.chart(chart, label)
+	}
+	if len(all) > most {
+		c.write(sheetio.RoleSmall, c.Say(text.M("summary.more-comparisons", text.Num(len(all)-most))))
+	}
+}

@@ -1,0 +1,187 @@
+package report
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+// Template returns a guide and a sheet for each method, empty or with its example.
+func Template(l text.Lang, methods []*form.Method, example bool) []*sheetio.Page {
+	var namer sheetio.Namer
+	guide := &sheetio.Page{Name: namer.Name(l.Text("tab.guide"), ""), Widths: []float64{44, 44, 28}}
+	c := &canvas{Lang: l, page: guide}
+	guide.Lines = append(guide.Lines, c.paragraph(sheetio.RoleTitle, l.Text("guide.title")))
+	for _, k := range []text.Key{"guide.step1", "guide.step2", "guide.step3", "guide.step4", "guide.many"} {
+		guide.Lines = append(guide.Lines, c.paragraph(sheetio.RoleProse, l.Text(k)))
+	}
+	head := func(k text.Key) sheetio.Value { return span(l.Text(k), sheetio.RoleHeaderLeft, 1) }
+	guide.Lines = append(guide.Lines, gap(8), c.row(head("guide.have"), head("guide.get"), head("guide.sheet")))
+
+	names := map[string]string{}
+	for _, m := range methods {
+		names[m.Key] = namer.Name(l.Text(m.Name()), "")
+	}
+	pages := []*sheetio.Page{guide}
+	for _, m := range methods {
+		about := func(part string) sheetio.Value { return span(l.Text(m.About(part)), sheetio.RoleWrapped, 1) }
+		guide.Lines = append(guide.Lines, c.row(about("data"), about("gives"), link(names[m.Key], top(names[m.Key]), 1)))
+		pages = append(pages, inputPage(l, m, names, example))
+	}
+	return pages
+}
+
+// A blank is an input sheet being laid out.
+type blank struct {
+	*canvas
+	method  *form.Method
+	example bool
+	sheets  map[string]string // by method, for settings that name one
+	columns []*form.Field
+}
+
+func inputPage(l text.Lang, m *form.Method, sheets map[string]string, example bool) *sheetio.Page {
+	b := blank{method: m, example: example, sheets: sheets, columns: m.Example.Columns}
+	if len(b.columns) > 0 && !b.isColumn(form.Area) {
+		b.columns = slices.Concat([]*form.Field{form.Area}, b.columns)
+	}
+	widths := append([]float64{32, 24}, slices.Repeat([]float64{17}, max(len(b.columns)-2, 4))...)
+	b.canvas = &canvas{Lang: l, page: &sheetio.Page{Name: sheets[m.Key], Widths: widths}}
+	b.line(b.paragraph(sheetio.RoleTitle, l.Help(m.Name())))
+	subtitle := l.Text(m.About("data"))
+	if example {
+		subtitle = l.Say(text.M("template.example", m.About("example")))
+	}
+	b.line(b.paragraph(sheetio.RoleSubtitle, subtitle))
+	b.pair("field.method", span(l.Text(m.Name()), sheetio.RoleWrapped, 1), l.Text("template.keep"))
+	settings := m.Settings
+	if !slices.Contains(settings, form.Area) {
+		settings = slices.Concat([]*form.Field{form.Area}, settings)
+	}
+	for _, f := range settings {
+		if !b.isColumn(f) {
+			at := sheetio.Address{Row: len(b.page.Lines), Column: 1}
+			b.check(f, at, at)
+			b.pair(f.Label(), b.typed(f, b.preset(f)), SettingHelp(l, f))
+		}
+	}
+	if len(b.columns) > 0 {
+		b.table()
+	}
+	return b.page
+}
+
+// SettingHelp returns a setting's line of help, with its default.
+func SettingHelp(l text.Lang, f *form.Field) string {
+	if f.Default == "" {
+		return l.Help(f.Label())
+	}
+	value := text.M(f.ChoiceName(f.Default))
+	if x, err := strconv.ParseFloat(f.Default, 64); err == nil {
+		value = text.M("value.number", text.Num(x))
+	}
+	return joined(l.Help(f.Label()), " ", l.Say(text.M("template.default", value)))
+}
+
+func (b blank) line(line sheetio.Line) { b.page.Lines = append(b.page.Lines, line) }
+
+func (b blank) isColumn(f *form.Field) bool {
+	return slices.ContainsFunc(b.columns, func(c *form.Field) bool { return c.Key == f.Key })
+}
+
+func (b blank) pair(label text.Key, value sheetio.Value, help string) {
+	line := b.row(span(b.Text(label), sheetio.RoleWrapped, 1), value, span(help, sheetio.RoleHelp, len(b.page.Widths)-2))
+	line.Height = max(line.Height, 20)
+	b.line(line)
+}
+
+func (b blank) preset(f *form.Field) string {
+	for _, p := range b.method.Example.Settings {
+		if p.Field.Key == f.Key && b.example {
+			return p.Value
+		}
+	}
+	return ""
+}
+
+// typed returns a cell to be filled in, holding a value as a user of the language would give it.
+func (b blank) typed(f *form.Field, value string) sheetio.Value {
+	v := sheetio.Value{Text: value, Role: sheetio.RoleInput}
+	x, err := strconv.ParseFloat(value, 64)
+	switch place := b.Names(text.Key("place." + value)); {
+	case err == nil && f.Kind != form.Ages && f.Kind != form.Words:
+		v.Text, v.Number, v.Numeric = "", x, true
+	case slices.Contains(f.Choices, value):
+		v.Text = b.Text(f.ChoiceName(value))
+	case slices.Contains(f.From, value):
+		v.Text = b.sheets[value]
+	case f.Kind == form.Words && place != nil:
+		v.Text = place[0]
+	}
+	return v
+}
+
+// check sets what Excel asks of a field's cells as they are typed.
+func (b blank) check(f *form.Field, from, to sheetio.Address) {
+	e := sheetio.Entry{From: from, To: to, Title: b.Text(f.Label()), AsText: f.Kind == form.Ages}
+	switch {
+	case len(f.Choices) > 0:
+		e.Help, e.Lenient = b.Text("template.check-choice"), f.Kind != form.Choice
+		for _, choice := range f.Choices {
+			e.Choices = append(e.Choices, b.Text(f.ChoiceName(choice)))
+		}
+		if f.Kind == form.Number {
+			return // a list would put a warning on every number
+		}
+	case f.Kind == form.Number && len(f.From) == 0:
+		e.Least, e.Most, e.Help = f.Least, f.Most, b.Say(text.M("template.check-number", text.Num(f.Least), text.Num(f.Most)))
+	case f.Kind == form.Count && !f.Signed:
+		e.Most, e.Help = 1e12, b.Text("template.check-count")
+	}
+	b.page.Entries = append(b.page.Entries, e)
+}
+
+// table explains the columns above their headings, so that a table of any length can be pasted below.
+func (b blank) table() {
+	b.line(gap(8))
+	for _, f := range b.method.Columns {
+		key := text.Key("template.optional")
+		if b.isColumn(f) {
+			key = "template.column"
+		}
+		b.line(b.paragraph(sheetio.RoleSmall, b.Say(text.M(key, f.Label(), text.Str(b.Help(f.Label()))))))
+	}
+	b.line(gap(8))
+	var heads []sheetio.Value
+	for i, f := range b.columns {
+		heads = append(heads, span(b.Text(f.Label()), sheetio.RoleHeaderLeft, 1))
+		b.check(f, sheetio.Address{Row: len(b.page.Lines) + 1, Column: i}, sheetio.Address{Row: sheetio.MaxRows - 1, Column: i})
+	}
+	b.line(b.row(heads...))
+	var ages []string
+	for row := range strings.Lines(strings.TrimSpace(b.method.Example.Rows)) {
+		cells := strings.Split(row, ",")
+		if len(b.columns) > len(b.method.Example.Columns) {
+			cells = slices.Insert(cells, 0, b.preset(form.Area))
+		}
+		values, age := make([]sheetio.Value, len(b.columns)), ""
+		for i, f := range b.columns {
+			cell := ""
+			if i < len(cells) && (b.example || f.Kind == form.Ages) {
+				cell = strings.TrimSpace(cells[i])
+			}
+			if values[i] = b.typed(f, cell); f.Kind == form.Ages {
+				age = cell
+			}
+		}
+		// An empty template has each age once.
+		if b.example || !slices.Contains(ages, age) {
+			b.line(sheetio.Line{Values: values, Height: 18})
+		}
+		ages = append(ages, age)
+	}
+}

@@ -1,0 +1,165 @@
+package report
+
+import (
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+// A topic is what one sheet has to say to a reader.
+type topic struct {
+	*Sheet
+	page    string   // the name of its result sheet
+	ranking *ranking // nil with fewer than two areas
+	verdict verdict  // on all its series
+}
+
+type verdict struct {
+	grade  form.Grade
+	reason string
+}
+
+func newTopic(l text.Lang, s *Sheet) topic {
+	t := topic{Sheet: s, ranking: rank(s)}
+	results := s.sound()
+	if len(results) == 1 {
+		t.verdict = judge(l, results[0])
+		return t
+	}
+	var doubted, poor int
+	for _, r := range results {
+		if g := grade(r); g != form.Sound {
+			if doubted++; g == form.Poor {
+				poor++
+			}
+		}
+	}
+	t.verdict = verdict{form.Sound, l.Say(text.M("verdict.many-clean", text.Num(len(results))))}
+	if doubted > 0 {
+		t.verdict = verdict{form.Doubtful, l.Say(text.M("verdict.many", text.Num(doubted), text.Num(len(results))))}
+	}
+	if 2*poor > len(results) {
+		t.verdict.grade = form.Poor
+	}
+	return t
+}
+
+// grade is the method's own, but never Sound beside a warning.
+func grade(r *form.Result) form.Grade {
+	if r.Verdict.Grade == form.Sound && len(warnings(r)) > 0 {
+		return form.Doubtful
+	}
+	return r.Verdict.Grade
+}
+
+func judge(l text.Lang, r *form.Result) verdict {
+	v, found := verdict{grade: grade(r)}, warnings(r)
+	if r.Verdict.Message.Key != "" {
+		v.reason = l.Say(r.Verdict.Message)
+	}
+	switch {
+	case len(found) > 0 && (v.reason == "" || r.Verdict.Grade == form.Sound):
+		if v.reason = joined(v.reason, " ", l.Say(found[0].Message)); len(found) > 1 {
+			v.reason += " " + l.Say(text.M("verdict.more", text.Num(len(found)-1)))
+		}
+	case v.reason == "":
+		v.reason = l.Text("verdict.clean")
+	}
+	return v
+}
+
+func gradeCell(l text.Lang, g form.Grade, columns int) sheetio.Value {
+	name := [...]text.Key{"grade.sound", "grade.doubtful", "grade.poor"}[g]
+	return span(l.Text(name), [...]sheetio.Role{sheetio.RoleGood, sheetio.RoleCaution, sheetio.RoleBad}[g], columns)
+}
+
+func (c *canvas) verdict(v verdict) {
+	cell := gradeCell(c.Lang, v.grade, gridColumns)
+	cell.Text += ". " + v.reason
+	c.add(c.row(cell))
+}
+
+func sentences(l text.Lang, r *form.Result) (said []string) {
+	for _, m := range r.Sentences {
+		said = append(said, l.Say(m))
+	}
+	if said == nil {
+		return []string{l.Text("summary.no-headline")}
+	}
+	return said
+}
+
+// sentences sets the first apart, and holds them all for the verdict that follows.
+func (c *canvas) sentences(said []string) {
+	c.hold(c.paragraph(sheetio.RoleLead, said[0]))
+	var rest string
+	for _, s := range said[1:] {
+		rest = joined(rest, " ", s)
+	}
+	if rest != "" {
+		c.hold(c.paragraph(sheetio.RoleProse, rest))
+	}
+	c.hold(gap(3))
+}
+
+// failure says which of the sheet's series have no results, or is empty.
+func (s *Sheet) failure(l text.Lang) string {
+	failed := s.filter((*form.Result).Failed)
+	switch {
+	case s.Standard || (len(failed) == 0 && !form.HasError(s.Findings)):
+		return ""
+	case len(failed) == len(s.Results):
+		return l.Say(text.M("summary.sheet-failed", text.Str(s.Name)))
+	}
+	const mostNamed = 5
+	var names text.And
+	for _, r := range failed[:min(len(failed), mostNamed)] {
+		names = append(names, text.Str(r.Label(l)))
+	}
+	if len(failed) > mostNamed {
+		names = append(names, text.M("summary.others", text.Num(len(failed)-mostNamed)))
+	}
+	return l.Say(text.M("summary.series-failed", text.Str(s.Name), text.Num(len(failed)), text.Num(len(s.Results)), names))
+}
+
+// lead returns the one sentence to remember.
+func (t topic) lead(l text.Lang) string {
+	if t.ranking != nil {
+		return t.ranking.sentences(l)[0]
+	}
+	r := t.featured()[0]
+	return joined(r.Label(l), ": ", sentences(l, r)[0])
+}
+
+// featured returns the shown series whose charts go on the Summary: the first area's, at its latest date.
+func (t topic) featured() (featured []*form.Result) {
+	for _, r := range t.shown() {
+		switch {
+		case featured == nil || (r.Area == featured[0].Area && r.Date > featured[0].Date):
+			featured = []*form.Result{r}
+		case r.Area == featured[0].Area && !(r.Date < featured[0].Date):
+			featured = append(featured, r)
+		}
+	}
+	return featured
+}
+
+// Headlines returns the main results as lines for a terminal.
+func (b *Book) Headlines() (lines []string) {
+	l := b.Lang
+	for _, s := range b.Sheets {
+		if len(s.sound()) == 0 {
+			continue
+		}
+		t := newTopic(l, s)
+		lines = append(lines, s.Name)
+		for _, r := range s.shown() {
+			lines = append(lines, "  "+joined(r.Label(l), ": ", sentences(l, r)[0]))
+		}
+		if t.ranking != nil {
+			lines = append(lines, "  "+t.lead(l))
+		}
+		lines = append(lines, "  "+gradeCell(l, t.verdict.grade, 1).Text+". "+t.verdict.reason)
+	}
+	return lines
+}

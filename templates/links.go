@@ -1,0 +1,143 @@
+package templates
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+	"github.com/xlsxest/xlsxest/templates/internal/report"
+	"github.com/xlsxest/xlsxest/templates/internal/typed"
+)
+
+// link resolves the settings of a series that name other sheets. What cannot be resolved fails the series.
+func (x *run) link(ctx context.Context, r *form.Result) error {
+	for i, f := range r.Sheet.Method.AllSettings() {
+		var err error
+		switch v := r.Settings[i]; {
+		case v == nil || !v.Sheet:
+		case f.Kind == form.Model:
+			err = x.ownFamily(r, i)
+		default:
+			err = x.source(ctx, r, i)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func sheetKey(name string) string { return strings.ToLower(typed.Tidy(name)) }
+
+// source finds the result that setting i names, running its sheet first if need be.
+func (x *run) source(ctx context.Context, r *form.Result, i int) error {
+	f, name := r.Sheet.Method.AllSettings()[i], r.Settings[i].Word
+	var wanted text.Or
+	for _, key := range f.From {
+		wanted = append(wanted, text.Str(key))
+	}
+	refuse := func(k text.Key) error {
+		r.Tell(estimators.Error, f.Key, estimators.NoRow, text.M(k, text.Str(r.Sheet.Name), text.Str(name), wanted))
+		return nil
+	}
+	k := slices.IndexFunc(x.book.Sheets, func(s *report.Sheet) bool { return sheetKey(s.Name) == sheetKey(name) && !s.Skipped && !s.Standard })
+	if k < 0 {
+		return refuse("link.missing")
+	}
+	from := x.book.Sheets[k]
+	switch {
+	case x.stages[from] == running:
+		return refuse("link.circular")
+	case from.Method != nil && !slices.Contains(f.From, from.Method.Key):
+		return refuse("link.wrong-method")
+	case form.HasError(from.Findings):
+		return refuse("link.failed")
+	}
+	if err := x.sheet(ctx, from); err != nil {
+		return err
+	}
+	sex := r.Sex
+	if f.FromSex != estimators.Both {
+		sex = f.FromSex
+	}
+	if k = x.match(r, f, from.Sheet, sex); k < 0 {
+		return nil
+	}
+	source := from.Results[k]
+	if source.Failed() {
+		return refuse("link.failed")
+	}
+	if slices.ContainsFunc(source.Findings, func(f form.Finding) bool { return f.Severity == estimators.Warning }) {
+		r.Tell(estimators.Warning, f.Key, estimators.NoRow, text.M("link.doubtful", text.Str(from.Name)))
+	}
+	if r.Sources == nil {
+		r.Sources = make([]*form.Result, len(r.Settings))
+	}
+	r.Sources[i] = source
+	return nil
+}
+
+// An areaIndex finds a sheet's series by their area, as spelt and as folded.
+type areaIndex struct{ exact, folded map[string][]int }
+
+func (x *run) index(s *form.Sheet) areaIndex {
+	index, built := x.indexes[s]
+	if !built {
+		index = areaIndex{map[string][]int{}, map[string][]int{}}
+		for i, series := range s.Series {
+			folded := typed.Fold(series.Area)
+			index.exact[series.Area], index.folded[folded] = append(index.exact[series.Area], i), append(index.folded[folded], i)
+		}
+		x.indexes[s] = index
+	}
+	return index
+}
+
+// match returns the series of another sheet that has r's area and the sex, or else
+// both sexes, at the nearest date. If there is not just one, it fails r and returns −1.
+func (x *run) match(r *form.Result, f *form.Field, from *form.Sheet, sex estimators.Sex) int {
+	tell := func(severity estimators.Severity, k text.Key, args ...text.Arg) {
+		r.Tell(severity, f.Key, estimators.NoRow, text.M(k, args...))
+	}
+	index, name := x.index(from), text.Str(from.Name)
+	found := index.exact[r.Area]
+	if folded := typed.Fold(r.Area); found == nil && folded != "" {
+		found = index.folded[folded]
+	}
+	if found == nil && len(index.exact) == 1 && (r.Area == "" || from.Series[0].Area == "") {
+		if found = index.exact[from.Series[0].Area]; f.Kind != form.Model {
+			tell(estimators.Note, "link.only-area", name)
+		}
+	}
+	only := func(keep func(*form.Series) bool) []int {
+		return slices.DeleteFunc(slices.Clone(found), func(i int) bool { return !keep(from.Series[i]) })
+	}
+	if same := only(func(s *form.Series) bool { return s.Sex == sex }); len(same) > 0 {
+		found = same
+	} else if found = only(func(s *form.Series) bool { return s.Sex == estimators.Both }); len(found) > 0 {
+		tell(estimators.Note, "link.both-sexes", name, form.SexName(sex))
+	}
+	if len(found) > 1 && estimators.Known(r.Date) {
+		nearest := math.Inf(1)
+		for _, i := range found {
+			nearest = min(nearest, math.Abs(from.Series[i].Date-r.Date))
+		}
+		if dated := only(func(s *form.Series) bool { return math.Abs(s.Date-r.Date) == nearest }); len(dated) == 1 {
+			found = dated
+			tell(estimators.Note, "link.nearest-date", name, text.Num(from.Series[found[0]].Date))
+		}
+	}
+	if len(found) == 1 {
+		return found[0]
+	}
+	key := text.Key("link.several")
+	if len(found) == 0 {
+		key = "link.no-match"
+	}
+	tell(estimators.Error, key, text.Str(r.Sheet.Name), name, text.Str(r.Area), form.SexName(sex))
+	return -1
+}

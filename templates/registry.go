@@ -1,0 +1,95 @@
+package templates
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sync"
+
+	"golang.org/x/text/language"
+
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+	"github.com/xlsxest/xlsxest/templates/internal/read"
+	"github.com/xlsxest/xlsxest/templates/internal/report"
+)
+
+// methods is every method, in the order of lists and templates.
+var methods []*form.Method
+
+// register is called by each method's file, from init.
+func register(m *form.Method) {
+	m.Complete()
+	methods = append(methods, m)
+	slices.SortFunc(methods, func(a, b *form.Method) int { return cmp.Compare(a.Order, b.Order) })
+}
+
+var detector = sync.OnceValue(func() *read.Detector { return read.NewDetector(methods) })
+
+// Methods returns the key of every method.
+func Methods() (keys []string) {
+	for _, m := range methods {
+		keys = append(keys, m.Key)
+	}
+	return keys
+}
+
+// An UnknownMethodError is returned for a name that is no method's.
+type UnknownMethodError struct {
+	Name    string
+	Nearest string // the key that may have been meant, or ""
+}
+
+func (e *UnknownMethodError) Error() string { return fmt.Sprintf("%q is not a method", e.Name) }
+
+// named finds a method by its key or by its name in any language.
+func named(name string) (*form.Method, error) {
+	m, exact := detector().Method(name)
+	switch {
+	case exact:
+		return m, nil
+	case m != nil:
+		return nil, &UnknownMethodError{name, m.Key}
+	}
+	return nil, &UnknownMethodError{Name: name}
+}
+
+// Template returns the pages of a template, for [sheetio.Create]: a guide, and
+// a sheet for each method named, or for all if none is. With example, the
+// sheets are filled in, and any other sheet that an example refers to is added.
+func Template(names []string, lang language.Tag, example bool) ([]*sheetio.Page, error) {
+	var chosen []*form.Method
+	for queue := slices.Clone(names); len(queue) > 0; queue = queue[1:] {
+		m, err := named(queue[0])
+		if err != nil {
+			return nil, err
+		}
+		if slices.Contains(chosen, m) {
+			continue
+		}
+		chosen = append(chosen, m)
+		for _, p := range m.Example.Settings {
+			if example && slices.Contains(p.Field.From, p.Value) {
+				queue = append(queue, p.Value)
+			}
+		}
+	}
+	if chosen == nil {
+		chosen = methods
+	}
+	return report.Template(text.Match(lang), chosen, example), nil
+}
+
+// Describe says what a method needs and gives, as text for a terminal.
+// With no name, it lists the methods.
+func Describe(name string, lang language.Tag) (string, error) {
+	if name == "" {
+		return report.List(text.Match(lang), methods), nil
+	}
+	m, err := named(name)
+	if err != nil {
+		return "", err
+	}
+	return report.Describe(text.Match(lang), m), nil
+}

@@ -1,0 +1,42 @@
+package templates
+
+import (
+	"encoding/csv"
+	"io"
+
+	"golang.org/x/text/language"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/report"
+)
+
+// A Report holds the results and the findings of a workbook's input sheets.
+type Report struct{ book report.Book }
+
+// Language returns the language of the report's words.
+func (r *Report) Language() language.Tag { return language.Make(r.book.Lang.String()) }
+
+// Failed reports whether an error left any sheet or series without results.
+func (r *Report) Failed() bool { return r.book.Failed() }
+
+// Headlines returns the main results, as lines of text.
+func (r *Report) Headlines() []string { return r.book.Headlines() }
+
+// Problems returns the findings of a severity and above, as lines that name the sheet and the cell.
+func (r *Report) Problems(least estimators.Severity) []string { return r.book.Problems(least) }
+
+// Pages returns the summary, the results and the diagnostics, to be saved into w, the workbook that was read.
+func (r *Report) Pages(w *sheetio.Workbook) []*sheetio.Page { return r.book.Pages(w.Namer(), true) }
+
+// Publication returns the same pages for [sheetio.Publish], with no links to the input sheets.
+func (r *Report) Publication() []*sheetio.Page { return r.book.Pages(&sheetio.Namer{}, false) }
+
+// CSVHeader is the first line of the CSV, without its line feed.
+const CSVHeader = report.CSVHeader
+
+// WriteCSV writes every result as rows to follow [CSVHeader]. The prefix
+// starts each sheet's name, to tell workbooks apart.
+func (r *Report) WriteCSV(w io.Writer, prefix string) error {
+	return r.book.WriteCSV(csv.NewWriter(w), prefix)
+}
