@@ -3,6 +3,7 @@ package form
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/xlsxest/xlsxest/estimators"
 	"github.com/xlsxest/xlsxest/estimators/lifetable"
@@ -135,7 +136,7 @@ func (s *Series) Cell(key string, row int) sheetio.Address {
 
 // Label names the series by its area and the settings in which it differs from others.
 func (s *Series) Label(l text.Lang) string {
-	label := s.Area
+	label := strings.TrimSpace(s.Area)
 	for _, f := range s.Sheet.Varies {
 		if v := s.Setting(f.Key); f.Key != Area.Key && v != nil {
 			if label != "" {

@@ -63,6 +63,11 @@ func (r *reader) marksOf(count bool) *marks {
 	return &r.marks[0]
 }
 
+// onlyFormattedAsDate reports whether a cell shows a date that no typing would have been turned into.
+func onlyFormattedAsDate(c sheetio.Cell) bool {
+	return (c.Kind == sheetio.Date || c.Kind == sheetio.Month) && c.Number >= 1 && (c.Time().Year() < 1930 || c.Time().Year() > 2100)
+}
+
 // mostCount is a hundred times the people alive.
 const mostCount = 1e12
 
@@ -74,7 +79,10 @@ func (r *reader) number(f *form.Field, c sheetio.Cell, place sheetio.Address, co
 	case sheetio.Empty:
 		return none, problem{}
 	case sheetio.Date, sheetio.Month:
-		return none, text.M("read.date-for-number", text.Str(c.String()), text.Num(c.Number), f.Label())
+		if !onlyFormattedAsDate(c) && !r.dateFormatted[place.Column] {
+			return none, text.M("read.date-for-number", text.Str(c.String()), text.Num(c.Number), f.Label())
+		}
+		r.once(place, "read.number-as-date", text.Num(c.Number))
 	case sheetio.Fault, sheetio.Unsaved:
 		return none, unusable(c)
 	default:

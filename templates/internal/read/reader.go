@@ -28,13 +28,16 @@ type reader struct {
 	settings []*form.Setting          // the sheet's own, and the defaults
 	marks    [2]marks                 // of other numbers, and of counts
 	noted    map[text.Key]bool
+
+	dateFormatted map[int]bool      // the columns whose numbers only look like dates
+	spellings     map[string]string // an area's name as it was first typed, by its tidy form
 }
 
 func newReader(sheet *sheetio.Sheet, m *form.Method) *reader {
 	r := &reader{
 		Sheet: &form.Sheet{Name: sheet.Name, Method: m}, rows: sheet.Rows,
 		labels: map[string]label{}, choices: map[*form.Field]*vocabulary[string]{}, ages: map[string]ageLabel{},
-		claimed: map[sheetio.Address]bool{}, noted: map[text.Key]bool{},
+		claimed: map[sheetio.Address]bool{}, noted: map[text.Key]bool{}, dateFormatted: map[int]bool{}, spellings: map[string]string{},
 	}
 	// Keys come first, then the method's own wording, so that no general synonym can take their place.
 	fields := slices.Concat(m.Columns, m.AllSettings())

@@ -122,6 +122,8 @@ func (w *walk) adopt(t table) {
 		for k := 0; first && k < len(body); k++ {
 			if c := body[k].At(w.columns[i]); c.Kind == sheetio.Text && !w.claimed[at(body[k].Index, c)] {
 				w.marksOf(w.counts[i]).see(c.Text)
+			} else if onlyFormattedAsDate(c) {
+				w.dateFormatted[w.columns[i]] = true
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"time"
@@ -185,7 +186,10 @@ func (r *reader) setting(f *form.Field, c sheetio.Cell, place sheetio.Address) (
 			v.Family = lifetable.Named(choice)
 		}
 	case f.Kind == form.Words:
-		v.Word = typed.Tidy(c.String())
+		// Names that differ only in their spaces are one, and stay as they were first typed.
+		tidy := typed.Tidy(c.String())
+		v.Word = cmp.Or(r.spellings[tidy], c.String())
+		r.spellings[tidy] = v.Word
 	case f.Kind == form.Day:
 		v.Number, wrong = r.date(c, place)
 	case f.Kind == form.Choice:
