@@ -3,6 +3,7 @@ module github.com/xlsxest/xlsxest
 go 1.26.8
 
 require (
+	github.com/google/go-cmp v0.6.0
 	github.com/klauspost/compress v1.20.5
 	github.com/urfave/cli/v2 v2.27.7
 	github.com/xrash/smetrics v0.0.0-20240521201337-686a1a2994c1

@@ -26,7 +26,10 @@ var (
 
 	childHeadlineTable = &form.Table{Title: "child.headline-table", Tab: "child.headline-tab", Columns: []form.Col{
 		{Of: yearsBeforeIndicator}, {Of: childHeadlineQ1, Interval: true, Dated: true}, {Of: childHeadlineQ5, Interval: true, Dated: true},
-		{Of: meanAgeIndicator}, childRate("child.least-q1"), childRate("child.most-q1"), childRate("child.least-q5"), childRate("child.most-q5"),
+		{Of: meanAgeIndicator},
+	}}
+	childSpreadTable = &form.Table{Title: "child.spread-table", Tab: "child.spread-tab", Columns: []form.Col{
+		childRate("child.least-q1"), childRate("child.most-q1"), childRate("child.least-q5"), childRate("child.most-q5"),
 	}}
 	childReportsTable = &form.Table{Title: "child.reports-table", Tab: "child.reports-tab", Stub: form.ByInput, Columns: []form.Col{
 		echo(childWomen), echo(childBorn), echo(childDead), {Of: parityIndicator}, {Of: proportionDeadIndicator, Interval: true},
@@ -56,7 +59,8 @@ func init() {
 		SkipIncomplete: true,
 		Variants:       variants,
 		Tables: []*form.Table{
-			childHeadlineTable, childReportsTable, childEstimatesTable, childFamiliesTable, childDeclineTable, childChangeTable, childCalendarTable,
+			childHeadlineTable, childReportsTable, childEstimatesTable, childFamiliesTable, childSpreadTable,
+			childDeclineTable, childChangeTable, childCalendarTable,
 		},
 		Example: form.Example{
 			Settings: []form.Preset{

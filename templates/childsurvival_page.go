@@ -43,11 +43,6 @@ func (p childPage) before(row child.Row) estimators.Estimate {
 }
 
 func (p childPage) fill() {
-	none := form.N(estimators.None())
-	spread := [4]estimators.Estimate{none, none, none, none}
-	if p.chosen != nil {
-		spread = p.families()
-	}
 	headlines, estimates := p.Table(childHeadlineTable, 3), p.Table(childEstimatesTable, 3*len(p.found.Parity))
 	for i := range p.found.Solutions {
 		s := &p.found.Solutions[i]
@@ -56,12 +51,9 @@ func (p childPage) fill() {
 			p.Lacks(variant, s.Lacks)
 			continue
 		}
-		h, own := s.Headline, [4]estimators.Estimate{none, none, none, none}
-		if s == p.chosen {
-			own = spread
-		}
+		h := s.Headline
 		headlines.Add(form.Row{Variant: variant, Year: p.Date - h.YearsBefore, Strong: s == p.chosen, Marked: s.Variant == child.HillTrussell},
-			p.before(h), h.Q1, h.Q5, form.N(s.MeanAge), own[0], own[1], own[2], own[3])
+			p.before(h), h.Q1, h.Q5, form.N(s.MeanAge))
 		for k, row := range s.Rows {
 			estimates.Add(form.Row{
 				Group: p.Groups[k], Variant: variant, Year: p.Date - row.YearsBefore, Remark: row.Remark, Marked: p.youngest(k) || s.Variant == child.HillTrussell,
@@ -71,7 +63,8 @@ func (p childPage) fill() {
 	if p.chosen == nil {
 		return
 	}
-	h := p.chosen.Headline
+	h, spread := p.chosen.Headline, p.families()
+	p.Table(childSpreadTable, 1).Add(form.Row{}, spread[:]...)
 	p.Headline = form.Headline{Of: q1Indicator, Dated: estimators.Dated{Year: p.Date - h.YearsBefore, Estimate: h.Q1}, Variant: p.chosen.Variant.String()}
 	for _, age := range []float64{2, 3, 5} {
 		p.Handoff.Survival = append(p.Handoff.Survival, form.Survival{To: age, Chance: p.found.Surviving(p.chosen.Variant, age)})

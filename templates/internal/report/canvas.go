@@ -12,7 +12,7 @@ import (
 // share one; wider things are merged across several.
 const (
 	gridColumns = 13
-	gridWidth   = 8.4                            // of a column, in characters
+	gridWidth   = 8.7                            // of a column, in characters
 	gridPoints  = gridWidth * pointsPerCharacter // the same in points
 	// paperHeight is what fits on A4 once the grid is scaled to its width, with a margin for other programs' sums.
 	paperHeight = 0.96 * 748 * gridColumns * gridPoints / 509

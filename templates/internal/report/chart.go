@@ -38,7 +38,7 @@ func (c *canvas) chart(chart form.Chart, label string) {
 		return
 	}
 	drawn.Alt = c.Say(text.M("page.chart-alt", text.Str(drawn.Title), names))
-	rows := 15
+	rows := 14
 	if chart.Kind == sheetio.Bars || chart.Kind == sheetio.Pyramid {
 		rows = min(max(rows/2+len(chart.Categories)*4/5, 10), 40)
 	}

@@ -1,0 +1,39 @@
+package text
+
+import (
+	"math"
+	"testing"
+)
+
+func TestNumbersFollowTheLanguage(t *testing.T) {
+	for _, c := range []struct {
+		x            float64
+		form, en, es string
+	}{
+		{1234567.8, "n", "1,234,568", "1\u00a0234\u00a0568"},
+		{0.0934, "k", "93", "93"},
+		{0.0037, "k", "3.7", "3,7"},
+		{0.256, "%", "26%", "26\u00a0%"},
+		{1968.8, "y", "1968", "1968"},
+		{-0.001, "1", "0.0", "0,0"},
+		{0.12, "", "0.12", "0,12"},
+		{100, "", "100", "100"},
+		{math.NaN(), "1", "?", "?"},
+	} {
+		if en, es := Num(c.x).format(English, c.form), Num(c.x).format(Spanish, c.form); en != c.en || es != c.es {
+			t.Errorf("%v as %q = %q and %q, want %q and %q", c.x, c.form, en, es, c.en, c.es)
+		}
+	}
+}
+
+func TestAUsersWordsAreNotPlaceholders(t *testing.T) {
+	if got := English.Say(M("value.quoted", Str("{0}"))); got != `"{0}"` {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestPrintableDisarmsEscapes(t *testing.T) {
+	if got := Printable("a\x1b[2Jb\u202ec"); got != "a [2Jb c" {
+		t.Errorf("got %q", got)
+	}
+}
