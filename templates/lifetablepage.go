@@ -23,9 +23,14 @@ var (
 func addLifeTable(r *form.Result, row form.Row, t *lifetable.Table, alpha, beta float64) {
 	r.Table(lifeIndexesTable, 1).Add(row,
 		form.N(t.Expectancy(0)), form.N(t.Dying(0, 1)), form.N(t.Dying(0, 5)), form.N(t.Dying(15, 60)), form.N(alpha), form.N(beta))
+	addLifeRows(r, row.Variant, t)
+}
+
+// addLifeRows fills in the table by age alone.
+func addLifeRows(r *form.Result, variant string, t *lifetable.Table) {
 	s := r.Table(lifeRowsTable, len(t.Ages))
 	for i, age := range t.Ages {
-		s.Add(form.Row{Group: t.Group(i), Variant: row.Variant},
+		s.Add(form.Row{Group: t.Group(i), Variant: variant},
 			form.N(t.Rate(i)), form.N(t.Probability(i)), form.N(t.Survivors[i]), form.N(t.PersonYears[i]), form.N(t.Expectancy(age)))
 	}
 }
