@@ -94,7 +94,7 @@ func (r *Result) index(row *Row) {
 	if q := row.From15To60.Value; q < leastDying || q > mostDying {
 		row.doubt(extremeLevel.Note(q, leastDying, mostDying))
 	} else if t.beta < leastBeta || t.beta > mostBeta {
-		row.doubt(unusualSlope.Note(t.beta, leastBeta, mostBeta))
+		row.doubt(unusualSlope.Note(leastBeta, mostBeta))
 	}
 }
 

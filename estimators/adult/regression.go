@@ -105,7 +105,7 @@ func (r *Result) fromBirth(row *Row, e *equation, lx estimators.Estimate) bool {
 	row.StandardError = e.standardError
 	alpha := through(brassGeneral.Standard(estimators.Both), row, lx.Value, r.options.L2).alpha
 	if alpha < -mostFittedAlpha || alpha > mostFittedAlpha {
-		row.doubt(unfittedLevel.Note(alpha, mostFittedAlpha))
+		row.doubt(unfittedLevel.Note())
 	}
 	return true
 }

@@ -1,0 +1,134 @@
+package templates
+
+import (
+	"slices"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/estimators/adult"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+// The inputs and tables that orphanhood, widowhood and siblings share.
+var (
+	adultL2 = &form.Field{Key: "l2", Kind: form.Number, Least: 0.3, Most: 1, From: []string{"child-survival"}}
+
+	adultHeadline = &form.Indicator{Key: "headline_q45_15", Unit: form.PerThousand, Decimals: 1}
+	adultAlive    = &form.Indicator{Key: "proportion_alive", Decimals: 4}
+
+	adultHeadlineTable = &form.Table{Title: "adult.headline-table", Tab: "adult.headline-tab", Columns: []form.Col{
+		{Of: yearsBeforeIndicator}, {Of: adultHeadline, Interval: true, Dated: true}, adultRate("adult.least"), adultRate("adult.most"),
+	}}
+	adultUsedTable = &form.Table{Title: "adult.used-table", Tab: "adult.used-tab", Columns: []form.Col{
+		{Of: &form.Indicator{Key: meanAgeIndicator.Key, Text: "orphanhood.mean-age", Unit: form.Years, Decimals: 1}},
+		{Of: &form.Indicator{Text: "field.smam_female", Unit: form.Years, Decimals: 1}},
+		{Of: &form.Indicator{Text: "field.smam_male", Unit: form.Years, Decimals: 1}},
+		{Of: &form.Indicator{Text: "field.l2", Decimals: 4}},
+	}}
+	adultEstimatesTable = &form.Table{Title: "adult.estimates-table", Tab: "adult.estimates-tab", Stub: form.ByInput, Split: true, Columns: []form.Col{
+		{Of: yearsBeforeIndicator}, {Of: &form.Indicator{Text: "adult.from", Decimals: 1}}, {Of: &form.Indicator{Text: "adult.to", Decimals: 1}},
+		{Of: exactAgeIndicator}, {Of: multiplierIndicator, Dated: true},
+		{Of: &form.Indicator{Key: "survival", Text: "adult.survival", Decimals: 4}, Interval: true, Dated: true},
+		{Of: &form.Indicator{Key: lxIndicator.Key, Decimals: 4}, Interval: true, Dated: true},
+		{Of: &form.Indicator{Key: "se", Text: "adult.se", Decimals: 4}},
+		{Of: q45Indicator, Interval: true, Dated: true},
+		{Of: &form.Indicator{Key: "q35_15", Unit: form.PerThousand, Decimals: 1}, Interval: true, Dated: true},
+		{Of: &form.Indicator{Key: "q30_30", Unit: form.PerThousand, Decimals: 1}, Interval: true, Dated: true},
+		{Of: alphaIndicator, Dated: true}, {Of: betaIndicator, Dated: true},
+	}}
+	adultFamiliesTable = &form.Table{Title: "adult.families-table", Detail: true, Columns: []form.Col{adultRate(q45Indicator.Label())}}
+)
+
+// adultRate returns a column per 1,000 that is only on the page.
+func adultRate(label text.Key) form.Col {
+	return form.Col{Of: &form.Indicator{Text: label, Unit: form.PerThousand, Decimals: 1}}
+}
+
+// adultSex returns the setting for a relative who is either a woman or a man.
+func adultSex(label text.Key) *form.Field {
+	return &form.Field{Key: form.Sex.Key, Text: label, Kind: form.Choice, Choices: []string{"female", "male"}, Default: "female"}
+}
+
+// adultColumns are one method's columns of reports, in its own words.
+type adultColumns struct {
+	respondents, alive, dead, proportion *form.Field
+	table                                *form.Table // that repeats them
+}
+
+// newAdultColumns takes the columns' labels. With gaps, a row that has an
+// empty cell reaches the estimator.
+func newAdultColumns(respondents, alive, dead, proportion text.Key, gaps bool) adultColumns {
+	c := adultColumns{respondents: &form.Field{Key: "respondents", Text: respondents, Gaps: gaps}}
+	c.alive = &form.Field{Key: "alive", Text: alive, Gaps: gaps, AtMost: c.respondents}
+	c.dead = &form.Field{Key: "dead", Text: dead, Gaps: gaps, AtMost: c.respondents}
+	// Percentages get through, for the estimator to recognise.
+	c.proportion = &form.Field{Key: "proportion_alive", Text: proportion, Kind: form.Number, Most: 100, Gaps: gaps}
+	c.table = &form.Table{Title: "adult.reports-table", Tab: "adult.reports-tab", Stub: form.ByInput, Columns: []form.Col{
+		echo(c.respondents), echo(c.alive), echo(c.dead), {Of: adultAlive, Interval: true},
+	}}
+	return c
+}
+
+func (c adultColumns) fields(ages ...*form.Field) []*form.Field {
+	return append(ages, c.respondents, c.alive, c.dead, c.proportion)
+}
+
+// example returns the columns of the template: those for counts, beside the proportion that the examples give.
+func (c adultColumns) example(age *form.Field) []*form.Field {
+	return []*form.Field{age, c.respondents, c.alive, c.proportion}
+}
+
+func (c adultColumns) need() form.Need {
+	return form.Need{{c.respondents, c.alive}, {c.respondents, c.dead}, {c.alive, c.dead}, {c.proportion}}
+}
+
+func (c adultColumns) tables() []*form.Table {
+	return []*form.Table{adultHeadlineTable, c.table, adultUsedTable, adultEstimatesTable, adultFamiliesTable}
+}
+
+func (c adultColumns) reports(r *form.Result) adult.Reports {
+	return adult.Reports{
+		ByDuration: r.By.Key == "duration", Groups: r.Groups,
+		Respondents: r.Column(c.respondents), Alive: r.Column(c.alive), Dead: r.Column(c.dead), Proportion: r.Column(c.proportion),
+	}
+}
+
+// options reads the settings that the three methods share; l2 only if it is wanted.
+func (c adultColumns) options(r *form.Result, withL2 bool) (o adult.Options, err error) {
+	o = adult.Options{Sex: r.Sex, Standard: r.Family().Standard(r.StandardSex()), L2: estimators.None()}
+	if r.Has(c.respondents) || r.Has(c.alive) {
+		o.DesignEffect = r.Number(form.DesignEffect)
+	}
+	if withL2 {
+		o.L2, err = adultLinked(r, adultL2, func(h form.Handoff) float64 {
+			if i := slices.IndexFunc(h.Survival, func(s form.Survival) bool { return s.From == 0 && s.To == 2 }); i >= 0 {
+				return h.Survival[i].Chance
+			}
+			return 0
+		})
+	} else if r.Has(adultL2) {
+		r.Tell(estimators.Note, adultL2.Key, estimators.NoRow, text.M("adult.l2-unused"))
+	}
+	return o, err
+}
+
+// adultLinked returns a setting's number, or None. If the setting names a
+// sheet, it returns what pick finds there, where 0 is nothing.
+func adultLinked(r *form.Result, f *form.Field, pick func(form.Handoff) float64) (float64, error) {
+	source := r.Source(f)
+	if source == nil {
+		return r.Number(f), nil
+	}
+	x := pick(source.Handoff)
+	if x >= f.Least && x <= f.Most {
+		return x, nil
+	}
+	return x, form.Refuse(f, "adult.source-lacks", text.Str(r.Sheet.Name), text.Str(source.Sheet.Name), f.Label())
+}
+
+func adultVariants(variants ...adult.Variant) (keys []string) {
+	for _, v := range variants {
+		keys = append(keys, v.String())
+	}
+	return keys
+}

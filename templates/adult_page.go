@@ -1,0 +1,190 @@
+package templates
+
+import (
+	"slices"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/estimators/adult"
+	"github.com/xlsxest/xlsxest/estimators/lifetable"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+// An adultPage turns one series of orphanhood, widowhood or siblings into its tables, sentences and charts.
+type adultPage struct {
+	*form.Result
+	columns  adultColumns
+	found    *adult.Result
+	l2       float64
+	marriage adult.Marriage // 0 where it is not used
+	basis    text.Key       // says whose reports the figures rest on
+
+	chosen *adult.Solution // nil if no variant has a headline
+}
+
+func (p *adultPage) fill() {
+	p.Report(p.found.Findings...)
+	p.Choose(func(variant string) bool {
+		for i := range p.found.Solutions {
+			if s := &p.found.Solutions[i]; s.Variant.String() == variant && estimators.Known(s.Headline.Value) {
+				p.chosen = s
+			}
+		}
+		return p.chosen != nil
+	})
+	p.warn()
+	p.inputs()
+	least, most := p.families()
+	headlines := p.Table(adultHeadlineTable, len(p.found.Solutions))
+	for i := range p.found.Solutions {
+		s := &p.found.Solutions[i]
+		if s.Lacks != nil {
+			p.Lacks(s.Variant.String(), s.Lacks)
+			continue
+		}
+		p.estimates(s)
+		spread := [2]float64{estimators.None(), estimators.None()}
+		if s == p.chosen {
+			spread = [2]float64{least, most}
+		}
+		if estimators.Known(s.Headline.Value) {
+			row := form.Row{Variant: s.Variant.String(), Year: p.Date - s.YearsBefore, Strong: s == p.chosen, Marked: adultInDoubt(s)}
+			headlines.Add(row, p.before(s.YearsBefore), s.Headline, form.N(spread[0]), form.N(spread[1]))
+		}
+	}
+	switch {
+	case p.found.Reversed:
+		p.Verdict.Grade = form.Poor
+	case p.chosen != nil:
+		p.conclude()
+		if p.Shown {
+			p.say(least, most)
+			p.draw()
+		}
+	}
+}
+
+// adultInDoubt reports whether a headline rests on a row that is not to be relied on.
+func adultInDoubt(s *adult.Solution) bool {
+	return slices.ContainsFunc(s.Rows, func(row adult.Row) bool { return row.InHeadline && row.Doubtful })
+}
+
+// warn reports each kind of doubt once, beginning with those about the headline.
+func (p *adultPage) warn() {
+	var told []*estimators.Finding
+	tell := func(f *estimators.Finding) {
+		same := func(o *estimators.Finding) bool { return o.Code == f.Code && o.Input == f.Input }
+		if f != nil && f.Severity == estimators.Warning && !slices.ContainsFunc(told, same) {
+			told = append(told, f)
+		}
+	}
+	if p.chosen != nil {
+		for _, f := range p.chosen.Doubts {
+			tell(f)
+		}
+		for i := range p.chosen.Rows {
+			tell(p.chosen.Rows[i].Remark)
+		}
+	}
+	for _, s := range p.found.Solutions {
+		for _, f := range s.Doubts {
+			tell(f)
+		}
+	}
+	switch p.Report(told...); {
+	case p.chosen == nil:
+		p.Tell(estimators.Warning, "", estimators.NoRow, text.M("adult.no-headline"))
+	case !estimators.Known(p.Date) && estimators.Known(p.chosen.YearsBefore):
+		p.Tell(estimators.Note, form.Date.Key, estimators.NoRow, text.M("adult.no-date"))
+	}
+}
+
+// inputs repeats the reports, and the numbers that may have come from elsewhere.
+func (p *adultPage) inputs() {
+	s := p.Table(p.columns.table, len(p.Groups))
+	for i, g := range p.Groups {
+		count := func(f *form.Field) estimators.Estimate {
+			if column := p.Column(f); column != nil {
+				return form.N(column[i])
+			}
+			return form.N(estimators.None())
+		}
+		s.Add(form.Row{Group: g}, count(p.columns.respondents), count(p.columns.alive), count(p.columns.dead), p.found.Alive[i])
+	}
+	used := []estimators.Estimate{form.N(p.found.MeanAge), adultIf(p.marriage.Female > 0, p.marriage.Female), adultIf(p.marriage.Male > 0, p.marriage.Male), form.N(p.l2)}
+	if slices.ContainsFunc(used, func(e estimators.Estimate) bool { return estimators.Known(e.Value) }) {
+		p.Table(adultUsedTable, 1).Add(form.Row{}, used...)
+	}
+}
+
+// adultIf returns a cell that is blank unless the value applies.
+func adultIf(applies bool, x float64) estimators.Estimate {
+	if !applies {
+		x = estimators.None()
+	}
+	return form.N(x)
+}
+
+// before returns the years before the census where there is no date to turn them into a year.
+func (p *adultPage) before(years float64) estimators.Estimate {
+	return adultIf(!estimators.Known(p.Date), years)
+}
+
+func (p *adultPage) estimates(s *adult.Solution) {
+	table := p.Table(adultEstimatesTable, len(s.Rows))
+	for i := range s.Rows {
+		row := &s.Rows[i]
+		survival, lx := row.Survival, form.N(estimators.None())
+		if row.From == 0 {
+			survival, lx = lx, survival
+		}
+		// A row of a variant that is only there for comparison does not put the headline in doubt.
+		if row.Remark != nil && p.chosen != nil && s != p.chosen {
+			row.Remark.Severity = estimators.Note
+		}
+		table.Add(form.Row{
+			Group: p.Groups[row.Group], Variant: s.Variant.String(), Year: p.Date - row.YearsBefore,
+			Remark: row.Remark, Marked: row.Doubtful, Strong: row.InHeadline && s == p.chosen,
+		}, p.before(row.YearsBefore), adultIf(row.From > 0, row.From), adultIf(row.From > 0, row.To), adultIf(row.From == 0, row.To),
+			form.N(row.Multiplier), survival, lx, form.N(row.StandardError), row.From15To60, row.From15To50, row.From30To60,
+			form.N(row.Alpha), adultIf(row.From == 0 && estimators.Known(p.l2), row.Beta))
+	}
+}
+
+func (p *adultPage) families() (least, most float64) {
+	if p.chosen == nil {
+		return estimators.None(), estimators.None()
+	}
+	return adultSpread(p.Result, adultFamiliesTable, p.chosen.Headline.Value, func(s *lifetable.Standard) float64 { return p.found.OnStandard(p.chosen, s) })
+}
+
+// adultSpread returns the lowest and highest headline on any family's standard,
+// and lists them all for a series that is shown.
+func adultSpread(r *form.Result, t *form.Table, headline float64, on func(*lifetable.Standard) float64) (least, most float64) {
+	least, most = headline, headline
+	sex := r.StandardSex()
+	for _, f := range lifetable.Families() {
+		q := on(f.Standard(sex))
+		if !estimators.Known(q) {
+			continue
+		}
+		if least, most = min(least, q), max(most, q); r.Shown {
+			r.Table(t, 1).Add(form.Row{Label: new(form.FamilyName(f)), Strong: f == r.Family()}, form.N(q))
+		}
+	}
+	return least, most
+}
+
+// conclude offers the headline to the ranking and to other sheets.
+func (p *adultPage) conclude() {
+	s := p.chosen
+	p.Headline = form.Headline{Of: q45Indicator, Dated: estimators.Dated{Year: p.Date - s.YearsBefore, Estimate: s.Headline}, Variant: s.Variant.String()}
+	for i := range s.Rows {
+		if row := &s.Rows[i]; row.InHeadline {
+			p.Handoff.Survival = append(p.Handoff.Survival, form.Survival{From: row.From, To: row.To, Chance: row.Survival.Value})
+		}
+	}
+	if estimators.Known(p.Headline.Year) {
+		p.Timelines = []form.Timeline{{Of: q45Indicator, Points: p.timeline(s, false)}}
+	}
+}
