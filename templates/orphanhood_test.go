@@ -90,3 +90,13 @@ func TestOrphanhoodHandsOnItsHeadlineRows(t *testing.T) {
 		t.Errorf("the timeline has %d points, want 4: none of respondents under 20", n)
 	}
 }
+
+func TestOrphanhoodTakesTheParentForTheSex(t *testing.T) {
+	runSheets(t, sheet("data", "Method,orphanhood\nParent,Fathers\nMean age,33\n"+orphanCounts)).one(key{indicator: "headline_q45_15", sex: "male"})
+}
+
+func TestOrphanhoodRefusesAMergedCount(t *testing.T) {
+	s := sheet("data", "Method,orphanhood\n"+orphanCounts)
+	s.Rows[3].Cells[1].Copy = true
+	runSheets(t, s).refuses("B5", "merged")
+}

@@ -261,7 +261,9 @@ func (w *walk) line(d *draft, row sheetio.Row, age ageLabel) line {
 		}
 		c := row.At(w.columns[i])
 		var wrong problem
-		if l.values[i], wrong = w.number(f, c, at(row.Index, c), w.counts[i]); c.Copy && f.Kind == form.Count && !f.Gaps {
+		// Only a count that belongs to a whole group may be merged over that group's rows.
+		ofGroup := f.Gaps && d.By != nil && d.By.Rows.Repeats
+		if l.values[i], wrong = w.number(f, c, at(row.Index, c), w.counts[i]); c.Copy && f.Kind == form.Count && !ofGroup {
 			wrong = text.M("read.merged-count")
 		}
 		if wrong.Key != "" && used {
