@@ -34,7 +34,6 @@ var (
 		{Of: q45Indicator, Interval: true, Dated: true},
 		{Of: &form.Indicator{Key: "q35_15", Unit: form.PerThousand, Decimals: 1}, Interval: true, Dated: true},
 		{Of: &form.Indicator{Key: "q30_30", Unit: form.PerThousand, Decimals: 1}, Interval: true, Dated: true},
-		{Of: alphaIndicator, Dated: true}, {Of: betaIndicator, Dated: true},
 	}}
 	adultFamiliesTable = &form.Table{Title: "adult.families-table", Detail: true, Columns: []form.Col{adultRate(q45Indicator.Label())}}
 )

@@ -146,8 +146,7 @@ func (p *adultPage) estimates(s *adult.Solution) {
 			Group: p.Groups[row.Group], Variant: s.Variant.String(), Year: p.Date - row.YearsBefore,
 			Remark: row.Remark, Marked: row.Doubtful, Strong: row.InHeadline && s == p.chosen,
 		}, p.before(row.YearsBefore), adultIf(row.From > 0, row.From), adultIf(row.From > 0, row.To), adultIf(row.From == 0, row.To),
-			form.N(row.Multiplier), survival, lx, form.N(row.StandardError), row.From15To60, row.From15To50, row.From30To60,
-			form.N(row.Alpha), adultIf(row.From == 0 && estimators.Known(p.l2), row.Beta))
+			form.N(row.Multiplier), survival, lx, form.N(row.StandardError), row.From15To60, row.From15To50, row.From30To60)
 	}
 }
 
@@ -179,6 +178,9 @@ func adultSpread(r *form.Result, t *form.Table, headline float64, on func(*lifet
 func (p *adultPage) conclude() {
 	s := p.chosen
 	p.Headline = form.Headline{Of: q45Indicator, Dated: estimators.Dated{Year: p.Date - s.YearsBefore, Estimate: s.Headline}, Variant: s.Variant.String()}
+	if adultInDoubt(s) {
+		p.Headline.Of = nil // a ranking could not show the doubt
+	}
 	for i := range s.Rows {
 		if row := &s.Rows[i]; row.InHeadline {
 			p.Handoff.Survival = append(p.Handoff.Survival, form.Survival{From: row.From, To: row.To, Chance: row.Survival.Value})

@@ -110,6 +110,9 @@ func estimateBackProjection(r *form.Result) error {
 	if r.Table(backHeadlineTable, 1).Add(form.Row{Marked: inDoubt}, children, adults); r.Shown {
 		showBackProjection(r, s, found, inDoubt)
 	}
+	if inDoubt {
+		r.Headline.Of = nil // a ranking could not show the doubt
+	}
 	return nil
 }
 

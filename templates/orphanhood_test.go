@@ -100,3 +100,8 @@ func TestOrphanhoodRefusesAMergedCount(t *testing.T) {
 	s.Rows[3].Cells[1].Copy = true
 	runSheets(t, s).refuses("B5", "merged")
 }
+
+func TestOrphanhoodRanksNoAreaByADoubtfulFigure(t *testing.T) {
+	table := "Area,Mean age,Age,Proportion alive\nNorth,26,30-34,0.7\nSouth,26,30-34,0.8\nEast,33,30-34,0.4"
+	runSheets(t, sheet("data", "Method,orphanhood\n\n"+table)).summarises("highest in North", "want of a comparable figure: 1")
+}
