@@ -102,27 +102,27 @@ func (p *groupsPage) smoothed(side *groupsSide) {
 // judge gives the verdict, and a headline unless chance may be what makes it
 // look bad: a ranking would otherwise put the smallest areas at the top.
 func (p *groupsPage) judge() {
-	score, of, ranked := p.sides[0].ratios.Score, groupsAgeScore, true
+	score, of, good := p.sides[0].ratios.Score, groupsAgeScore, 10.0
 	if p.sexes != nil {
-		score, of = p.sexes.Index, groupsIndex
+		score, of, good = p.sexes.Index, groupsIndex, 20
 	}
 	value, grade := text.Num(score.Value), form.Doubtful
 	var m text.Message
 	// The index holds the age ratio score twice, so half of its limits of 20 and 40 apply to one score.
 	switch net := score.Net(); {
 	case !estimators.Known(score.Value):
-		m, ranked = text.M("groups.verdict-none"), false
+		m = text.M("groups.verdict-none")
 	case p.sexes == nil && net > 20:
 		m, grade = text.M("groups.verdict-uneven", value, text.Num(40)), form.Poor
 	case p.sexes == nil && net > 10:
 		m = text.M("groups.verdict-uneven", value, text.Num(20))
 	case p.sexes == nil:
 		// A score under 5 leaves half of the limit for the sex ratios.
-		if m, ranked = text.M("groups.verdict-one-sex", value, text.Num(score.Limit)), score.Value <= 10; score.Value < 5 {
+		if m = text.M("groups.verdict-one-sex", value, text.Num(score.Limit)); score.Value < 5 {
 			grade = form.Sound
 		}
 	case !p.sexes.Verdict.Decided:
-		m, ranked = text.M("groups.verdict-chance", value, text.Num(score.Usual), text.Num(score.Limit)), false
+		m = text.M("groups.verdict-chance", value, text.Num(score.Usual), text.Num(score.Limit))
 	case p.sexes.Verdict.Worst == ages.Accurate:
 		m, grade = text.M("groups.verdict-accurate", value), form.Sound
 	default:
@@ -130,7 +130,9 @@ func (p *groupsPage) judge() {
 			grade = form.Poor
 		}
 	}
-	if p.Verdict = (form.Verdict{Grade: grade, Message: m}); ranked {
+	p.Verdict = form.Verdict{Grade: grade, Message: m}
+	// Among thousands of areas many pass the limit by chance, so a rank needs more than a verdict does.
+	if score.Value < good || score.Value > 2*score.Limit {
 		p.Headline = form.Headline{Of: of, Dated: estimators.Dated{Year: p.Date, Estimate: form.N(score.Value)}}
 	}
 }

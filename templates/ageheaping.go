@@ -20,6 +20,7 @@ var (
 	heapingCuts = &form.Field{Key: "cuts", Kind: form.Words, Default: "0.5 5.5"}
 
 	heapingWhipple  = &form.Indicator{Key: "whipple", Decimals: 1}
+	heapingRounding = &form.Indicator{Key: "whipple", Text: "heaping.rounding", Decimals: 1}
 	heapingShare    = &form.Indicator{Key: "digit_share", Decimals: 2}
 	heapingAdjusted = &form.Indicator{Key: "adjusted", Unit: form.People}
 

@@ -32,7 +32,7 @@ func (p heapingPage) indices(cuts []ages.CutShare) {
 		form.N(f.Myers.Value), form.N(f.Myers.Usual), age(f.MyersAges.From, f.Myers.Value), age(f.MyersAges.To, f.Myers.Value),
 		form.N(f.Bachi), age(f.BachiAges.To, f.Bachi), form.N(f.ModifiedWhipple))
 	if estimators.Known(f.Whipple.Value) {
-		p.Headline = form.Headline{Of: heapingWhipple, Dated: estimators.Dated{Year: p.Date, Estimate: f.Whipple}}
+		p.Headline = form.Headline{Of: heapingRounding, Dated: estimators.Dated{Year: p.Date, Estimate: f.Whipple}}
 	}
 	if !estimators.Known(f.Myers.Value) {
 		return

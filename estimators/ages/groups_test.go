@@ -57,6 +57,20 @@ func TestChanceEarnsNoBadVerdictOnGroups(t *testing.T) {
 	within.Each(t, "share over the limit", func(i int) float64 { return overLimit[i] / draws }, []float64{0.025, 0.025, 0.025}, 0.015)
 }
 
+func TestChanceEarnsNoBadVerdictInAVillage(t *testing.T) {
+	const draws = 2000
+	random := rand.New(rand.NewPCG(5, 6))
+	for _, people := range []float64{150, 500, 1500} {
+		blamed := 0.0
+		for range draws {
+			if v := must(AgeSexAccuracy(perfect(random, people, 5), perfect(random, people, 5), 1)).Verdict; v.Decided && v.Worst > Accurate {
+				blamed++
+			}
+		}
+		within.Value(t, "share blamed", blamed/draws, 0, 0.025)
+	}
+}
+
 func TestRealErrorsAreStillFound(t *testing.T) {
 	females := Counts{People: append(slices.Clone(sampleFemales.People), 0), Open: true}
 	if v := must(AgeSexAccuracy(sampleGroups, females, 1)).Verdict; !v.Decided || v.Best == Accurate {

@@ -26,7 +26,11 @@ const (
 	otherGroups  estimators.Code = "ages.other-groups"
 )
 
-const scoredBelow = 75
+const (
+	scoredBelow = 75
+	// With fewer in a group, its sex ratio swings far more than a normal deviate would.
+	leastFemales = 10
+)
 
 // newRatios also returns how many groups are scored: the closed ones up to 70-74.
 func newRatios(c Counts) (r Ratios, scored int) {
@@ -100,8 +104,11 @@ func AgeSexAccuracy(males, females Counts, designEffect float64) (*AgeSex, error
 	chance.include(a.Sexes.chance, 3)
 	chance.include(a.Males.chance, 1)
 	chance.include(a.Females.chance, 1)
-	a.Index = chance.score(index, 1.45)
+	a.Index = chance.score(index, 1.55)
 	best, worst := ageSexClass(a.Index.Net()), ageSexClass(index)
+	if slices.Min(females.People[:(a.Sexes.Ages.To+1-females.From)/5]) < leastFemales*cmp.Or(designEffect, 1) {
+		best = Accurate
+	}
 	a.Verdict = Verdict{best, worst, best > Accurate || worst == Accurate}
 	return &a, nil
 }
@@ -136,7 +143,7 @@ func sexRatios(males, females Counts, designEffect float64) Ratios {
 // in ties a refusal to a column.
 func in(column string, err error) error {
 	if f, ok := errors.AsType[*estimators.Finding](err); ok {
-		f.In(column)
+		return f.In(column)
 	}
 	return err
 }
