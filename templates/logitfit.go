@@ -1,0 +1,251 @@
+package templates
+
+import (
+	"cmp"
+	"errors"
+	"math"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/estimators/lifetable"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
+
+var (
+	fitAge       = &form.Field{Key: "age", Text: "fit.age", Kind: form.Ages, Rows: form.Rows{Grouping: form.ExactAges, Missing: form.AllowMissing}}
+	fitSurvivors = &form.Field{Key: "lx", Text: "fit.lx", Kind: form.Number, Most: 1e7, Gaps: true}
+	fitFromAge   = &form.Field{Key: "from_age", Kind: form.Number, Most: 99, Gaps: true}
+	fitSurvival  = &form.Field{Key: "survival", Kind: form.Number, Most: 1, Gaps: true}
+
+	fitChild = &form.Field{Key: "child", Kind: form.Reference, From: []string{"child-survival"}}
+	fitAdult = &form.Field{Key: "adult", Kind: form.Reference, From: []string{"orphanhood", "widowhood", "siblings"}}
+
+	fitVariants = []string{"group-means", "least-squares"}
+
+	fitPointsTable = &form.Table{Title: "fit.points-table", Stub: "field.age", Detail: true, Columns: []form.Col{
+		fitColumn("field.from_age", 1), fitColumn("field.survival", 4), fitColumn("indicator.lx", 4),
+		fitColumn("fit.logit", 4), fitColumn("fit.standard-logit", 4), fitColumn("fit.fitted", 4),
+	}}
+)
+
+func fitColumn(label text.Key, decimals int) form.Col {
+	return form.Col{Of: &form.Indicator{Text: label, Decimals: decimals}}
+}
+
+func init() {
+	register(&form.Method{
+		Key: "logit-fit", Order: 90,
+		Settings: []*form.Field{form.Sex, form.Family, fitChild, fitAdult, form.StandardSex, form.Date.Worded("fit.date")},
+		Columns:  []*form.Field{fitAge, fitSurvivors, fitFromAge, fitSurvival},
+		Needs:    []form.Need{{{fitAge, fitSurvivors}, {fitAge, fitFromAge, fitSurvival}, {fitChild}, {fitAdult}}},
+		Variants: fitVariants,
+		Tables:   []*form.Table{lifeIndexesTable, fitPointsTable, lifeRowsTable},
+		Example: form.Example{
+			Settings: []form.Preset{{Field: form.Sex, Value: "female"}},
+			Columns:  []*form.Field{fitAge, fitSurvivors, fitFromAge, fitSurvival},
+			Rows: `
+				1,0.8814,,
+				5,0.7995,,
+				45,,25,0.8709
+				50,,25,0.8320
+				55,,25,0.7835
+				60,,25,0.7214
+				65,,25,0.6344`,
+		},
+		Estimate: estimateLogitFit,
+	})
+}
+
+// fitInputs are the estimates to be joined, each with the place it came from.
+type fitInputs struct {
+	estimates []lifetable.Survival
+	places    []fitPlace
+}
+
+type fitPlace struct {
+	field *form.Field
+	row   int
+}
+
+func (in *fitInputs) add(e lifetable.Survival, field *form.Field, row int) {
+	in.estimates, in.places = append(in.estimates, e), append(in.places, fitPlace{field, row})
+}
+
+// placed moves a finding about an estimate to the cell that the estimate came from.
+func (in *fitInputs) placed(f *estimators.Finding) *estimators.Finding {
+	if f == nil || f.Row == estimators.NoRow {
+		return f
+	}
+	p := in.places[f.Row]
+	return f.At(p.row).In(p.field.Key)
+}
+
+func (in *fitInputs) readRows(r *form.Result) error {
+	radix := 1.0
+	for i, g := range r.Groups {
+		cell := func(f *form.Field) float64 {
+			if column := r.Column(f); column != nil {
+				return column[i]
+			}
+			return estimators.None()
+		}
+		refuse := func(f *form.Field, k text.Key) error {
+			return &form.Refusal{Input: f.Key, Row: i, Message: text.M(k, text.Num(g.From))}
+		}
+		lx, from, survival := cell(fitSurvivors), cell(fitFromAge), cell(fitSurvival)
+		switch {
+		case estimators.Known(survival) && !estimators.Known(from):
+			return refuse(fitFromAge, "fit.needs-from-age")
+		case !estimators.Known(survival) && from > 0:
+			return refuse(fitSurvival, "fit.needs-survival")
+		case g.From == 0 && lx > 0:
+			radix = lx
+		case lx > radix:
+			return refuse(fitSurvivors, "fit.above-radix")
+		case estimators.Known(lx):
+			in.add(lifetable.Survival{To: g.From, Chance: lx / radix}, fitSurvivors, i)
+		}
+		if estimators.Known(survival) {
+			in.add(lifetable.Survival{From: from, To: g.From, Chance: survival}, fitSurvival, i)
+		}
+	}
+	return nil
+}
+
+// readSheet adds the estimates of the sheet that a setting names, and returns the year they refer to, or None.
+func (in *fitInputs) readSheet(r *form.Result, f *form.Field) (year float64, err error) {
+	source := r.Source(f)
+	if source == nil {
+		return estimators.None(), nil
+	}
+	before := len(in.estimates)
+	for _, s := range source.Handoff.Survival {
+		if estimators.Known(s.Chance) {
+			in.add(lifetable.Survival(s), f, estimators.NoRow)
+		}
+	}
+	if len(in.estimates) == before {
+		return 0, form.Refuse(f, "fit.source-empty", text.Str(r.Sheet.Name), text.Str(source.Sheet.Name))
+	}
+	if source.Headline.Of == nil {
+		return estimators.None(), nil
+	}
+	return source.Headline.Year, nil
+}
+
+// fitYearsApart is the most by which the child and the adult estimates may differ in date.
+const fitYearsApart = 10
+
+func estimateLogitFit(r *form.Result) error {
+	var in fitInputs
+	childYear, childErr := in.readSheet(r, fitChild)
+	rowsErr := in.readRows(r)
+	adultYear, adultErr := in.readSheet(r, fitAdult)
+	if err := cmp.Or(childErr, rowsErr, adultErr); err != nil {
+		return err
+	}
+	standard := r.Family().Standard(r.StandardSex())
+	fit, err := standard.Fit(in.estimates)
+	if f, ok := errors.AsType[*estimators.Finding](err); ok {
+		return in.placed(f)
+	} else if err != nil {
+		return err
+	}
+	for _, f := range fit.Findings {
+		r.Report(in.placed(f))
+	}
+	for _, p := range fit.Points {
+		r.Report(in.placed(p.Remark))
+	}
+	if math.Abs(childYear-adultYear) > fitYearsApart {
+		r.Tell(estimators.Warning, fitAdult.Key, estimators.NoRow, text.M("fit.dates-apart", text.Num(childYear), text.Num(adultYear)))
+	}
+	p := fitPage{Result: r, in: in, fit: fit, standard: standard}
+	p.fill(childYear, adultYear)
+	return nil
+}
+
+// A fitPage turns a fit into its tables, sentences and charts.
+type fitPage struct {
+	*form.Result
+	in       fitInputs
+	fit      *lifetable.Fit
+	standard *lifetable.Standard
+}
+
+func (p fitPage) line(variant string) lifetable.Line {
+	if variant == fitVariants[0] {
+		return p.fit.GroupMeans
+	}
+	return p.fit.LeastSquares
+}
+
+func (p fitPage) fill(childYear, adultYear float64) {
+	name := p.Choose(func(variant string) bool { return p.line(variant).Lacks == nil })
+	chosen := p.line(name)
+	p.Report(chosen.Findings...)
+	for _, variant := range fitVariants {
+		l := p.line(variant)
+		if l.Lacks != nil {
+			p.Lacks(variant, l.Lacks)
+			continue
+		}
+		addLifeTable(p.Result, form.Row{Variant: variant, Strong: variant == name, Marked: variant != name && l.Findings != nil}, l.Table, l.Alpha, l.Beta)
+		if variant != name && l.Findings != nil && chosen.Findings == nil {
+			p.Tell(estimators.Warning, "", estimators.NoRow, text.M("fit.other-beta", form.VariantName(variant), text.Num(l.Beta)))
+		}
+	}
+	// Estimates from other sheets refer to years before the census.
+	year := p.Date
+	if p.Has(fitChild) || p.Has(fitAdult) {
+		if year = (childYear + adultYear) / 2; !p.Has(fitAdult) && len(p.Groups) == 0 {
+			year = childYear
+		}
+	}
+	presentLifeTable(p.Result, chosen.Table, year)
+	if p.Headline.Variant = name; !p.Shown {
+		return
+	}
+	if estimators.Known(childYear + adultYear) {
+		p.Say("fit.says-dates", text.Num(childYear), text.Num(adultYear))
+	}
+	p.Say("fit.says-model", form.FamilyName(p.Family()))
+	p.points(chosen)
+}
+
+func (p fitPage) points(chosen lifetable.Line) {
+	s := p.Table(fitPointsTable, len(p.fit.Points))
+	logits := form.Plot{Name: text.M("fit.estimates"), Trace: sheetio.Points}
+	survivors := logits
+	least, most := math.Inf(1), math.Inf(-1)
+	for i, point := range p.fit.Points {
+		e := p.in.estimates[i]
+		from, survival := estimators.None(), estimators.None()
+		if e.From > 0 {
+			from, survival = e.From, e.Chance
+		}
+		s.Add(form.Row{Group: estimators.Group{From: e.To}, Marked: point.Remark != nil}, form.N(from), form.N(survival),
+			form.N(point.Surviving), form.N(point.Logit), form.N(point.Standard), form.N(1-p.standard.Dying(chosen.Alpha, chosen.Beta, e.To)))
+		if point.Remark == nil {
+			logits.X, logits.Y = append(logits.X, point.Standard), append(logits.Y, point.Logit)
+			survivors.X, survivors.Y = append(survivors.X, e.To), append(survivors.Y, point.Surviving)
+			least, most = min(least, point.Standard), max(most, point.Standard)
+		}
+	}
+	lines := form.Chart{
+		Title: text.M("fit.chart"), X: form.Axis{Title: text.M("fit.standard-logit")}, Y: form.Axis{Title: text.M("fit.logit")}, Plots: []form.Plot{logits},
+	}
+	for i, variant := range fitVariants {
+		if l := p.line(variant); l.Lacks == nil {
+			lines.Plots = append(lines.Plots, form.Plot{
+				Name: text.M(form.VariantName(variant)), Trace: [...]sheetio.Trace{sheetio.LineOnly, sheetio.DashedLine}[i],
+				X: []float64{least, most}, Y: []float64{l.Alpha + l.Beta*least, l.Alpha + l.Beta*most},
+			})
+		}
+	}
+	curve := &p.Charts[0]
+	curve.Plots = append(curve.Plots, survivors)
+	curve.Plots[0].Name = text.M("fit.fitted")
+	p.Charts = []form.Chart{*curve, lines, p.Charts[1]}
+}
