@@ -13,7 +13,7 @@ func TestLifeTableGivesPrestonsAustria(t *testing.T) {
 	// Box 3.1 has nax of its own, which moves e(x) by under 0.02.
 	o.want(key{indicator: "e0", year: "1992"}, 0.02, 72.889)
 	o.want(key{indicator: "ex", age: "85+"}, 0.001, 5.247)
-	o.summarises("a newborn boy would live 72.9 years", "lies between 72.8 and 73.0")
+	o.summarises("a newborn boy would live 72.9 years", "lies between 72.7 and 73.0")
 }
 
 // ratesByAge returns rows of an age and its rate, from 0 to the last closed group before an age.

@@ -8,7 +8,6 @@ import (
 	"github.com/xlsxest/xlsxest/estimators"
 	"github.com/xlsxest/xlsxest/estimators/lifetable"
 	"github.com/xlsxest/xlsxest/internal/text"
-	"github.com/xlsxest/xlsxest/sheetio"
 	"github.com/xlsxest/xlsxest/templates/internal/form"
 )
 
@@ -27,6 +26,9 @@ var (
 		fitColumn("field.from_age", 1), fitColumn("field.survival", 4), fitColumn("indicator.lx", 4),
 		fitColumn("fit.logit", 4), fitColumn("fit.standard-logit", 4), fitColumn("fit.fitted", 4),
 	}}
+	fitFamiliesTable = &form.Table{Title: "fit.families-table", Detail: true, Columns: []form.Col{
+		{Of: &form.Indicator{Text: e0Indicator.Label(), Unit: form.Years, Decimals: 1}}, fitColumn("indicator.alpha", 3), fitColumn("indicator.beta", 3),
+	}}
 )
 
 func fitColumn(label text.Key, decimals int) form.Col {
@@ -40,9 +42,9 @@ func init() {
 		Columns:  []*form.Field{fitAge, fitSurvivors, fitFromAge, fitSurvival},
 		Needs:    []form.Need{{{fitAge, fitSurvivors}, {fitAge, fitFromAge, fitSurvival}, {fitChild}, {fitAdult}}},
 		Variants: fitVariants,
-		Tables:   []*form.Table{lifeIndexesTable, fitPointsTable, lifeRowsTable},
+		Tables:   []*form.Table{lifeIndexesTable, fitPointsTable, lifeRowsTable, fitFamiliesTable},
 		Example: form.Example{
-			Settings: []form.Preset{{Field: form.Sex, Value: "female"}},
+			Settings: []form.Preset{{Field: form.Sex, Value: "female"}, {Field: form.Family, Value: "south"}},
 			Columns:  []*form.Field{fitAge, fitSurvivors, fitFromAge, fitSurvival},
 			Rows: `
 				1,0.8814,,
@@ -164,88 +166,4 @@ func estimateLogitFit(r *form.Result) error {
 	p := fitPage{Result: r, in: in, fit: fit, standard: standard}
 	p.fill(childYear, adultYear)
 	return nil
-}
-
-// A fitPage turns a fit into its tables, sentences and charts.
-type fitPage struct {
-	*form.Result
-	in       fitInputs
-	fit      *lifetable.Fit
-	standard *lifetable.Standard
-}
-
-func (p fitPage) line(variant string) lifetable.Line {
-	if variant == fitVariants[0] {
-		return p.fit.GroupMeans
-	}
-	return p.fit.LeastSquares
-}
-
-func (p fitPage) fill(childYear, adultYear float64) {
-	name := p.Choose(func(variant string) bool { return p.line(variant).Lacks == nil })
-	chosen := p.line(name)
-	p.Report(chosen.Findings...)
-	for _, variant := range fitVariants {
-		l := p.line(variant)
-		if l.Lacks != nil {
-			p.Lacks(variant, l.Lacks)
-			continue
-		}
-		addLifeTable(p.Result, form.Row{Variant: variant, Strong: variant == name, Marked: variant != name && l.Findings != nil}, l.Table, l.Alpha, l.Beta)
-		if variant != name && l.Findings != nil && chosen.Findings == nil {
-			p.Tell(estimators.Warning, "", estimators.NoRow, text.M("fit.other-beta", form.VariantName(variant), text.Num(l.Beta)))
-		}
-	}
-	// Estimates from other sheets refer to years before the census.
-	year := p.Date
-	if p.Has(fitChild) || p.Has(fitAdult) {
-		if year = (childYear + adultYear) / 2; !p.Has(fitAdult) && len(p.Groups) == 0 {
-			year = childYear
-		}
-	}
-	presentLifeTable(p.Result, chosen.Table, year)
-	if p.Headline.Variant = name; !p.Shown {
-		return
-	}
-	if estimators.Known(childYear + adultYear) {
-		p.Say("fit.says-dates", text.Num(childYear), text.Num(adultYear))
-	}
-	p.Say("fit.says-model", form.FamilyName(p.Family()))
-	p.points(chosen)
-}
-
-func (p fitPage) points(chosen lifetable.Line) {
-	s := p.Table(fitPointsTable, len(p.fit.Points))
-	logits := form.Plot{Name: text.M("fit.estimates"), Trace: sheetio.Points}
-	survivors := logits
-	least, most := math.Inf(1), math.Inf(-1)
-	for i, point := range p.fit.Points {
-		e := p.in.estimates[i]
-		from, survival := estimators.None(), estimators.None()
-		if e.From > 0 {
-			from, survival = e.From, e.Chance
-		}
-		s.Add(form.Row{Group: estimators.Group{From: e.To}, Marked: point.Remark != nil}, form.N(from), form.N(survival),
-			form.N(point.Surviving), form.N(point.Logit), form.N(point.Standard), form.N(1-p.standard.Dying(chosen.Alpha, chosen.Beta, e.To)))
-		if point.Remark == nil {
-			logits.X, logits.Y = append(logits.X, point.Standard), append(logits.Y, point.Logit)
-			survivors.X, survivors.Y = append(survivors.X, e.To), append(survivors.Y, point.Surviving)
-			least, most = min(least, point.Standard), max(most, point.Standard)
-		}
-	}
-	lines := form.Chart{
-		Title: text.M("fit.chart"), X: form.Axis{Title: text.M("fit.standard-logit")}, Y: form.Axis{Title: text.M("fit.logit")}, Plots: []form.Plot{logits},
-	}
-	for i, variant := range fitVariants {
-		if l := p.line(variant); l.Lacks == nil {
-			lines.Plots = append(lines.Plots, form.Plot{
-				Name: text.M(form.VariantName(variant)), Trace: [...]sheetio.Trace{sheetio.LineOnly, sheetio.DashedLine}[i],
-				X: []float64{least, most}, Y: []float64{l.Alpha + l.Beta*least, l.Alpha + l.Beta*most},
-			})
-		}
-	}
-	curve := &p.Charts[0]
-	curve.Plots = append(curve.Plots, survivors)
-	curve.Plots[0].Name = text.M("fit.fitted")
-	p.Charts = []form.Chart{*curve, lines, p.Charts[1]}
 }

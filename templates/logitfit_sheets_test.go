@@ -1,0 +1,179 @@
+package templates
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/estimators/lifetable"
+	"github.com/xlsxest/xlsxest/sheetio"
+)
+
+// A stableCensus is what a census would find in a stable population with a
+// known life table. It adds up births and deaths, and uses none of the estimators.
+type stableCensus struct {
+	surviving []float64 // l(x), every stableStep years
+	e0        float64
+}
+
+const stableStep, stableGrowth = 0.25, 0.025
+
+func newStableCensus(t *testing.T, family string, sex estimators.Sex, e0 float64) stableCensus {
+	t.Helper()
+	f := lifetable.Named(family)
+	m, err := f.Model(lifetable.Request{Sex: sex, Entry: lifetable.ByE0, Value: e0})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := stableCensus{e0: m.Expectancy(0)}
+	l := func(age float64) float64 { return f.Surviving(sex, m.Index, age) }
+	early := []float64{l(1), l(2), l(3), (l(3) + l(5)) / 2, l(5)}
+	for age := 0.0; age < 100; age += stableStep {
+		x := m.Surviving(age)
+		if whole := int(age); age < 1 {
+			x = 1 - (1-early[0])*math.Pow(age, 0.45) // infant deaths come early
+		} else if age < 5 {
+			x = early[whole-1] + (age-float64(whole))*(early[whole]-early[whole-1])
+		}
+		c.surviving = append(c.surviving, x)
+	}
+	return c
+}
+
+func (c stableCensus) l(age float64) float64 { return c.surviving[int(math.Round(age/stableStep))] }
+
+// fertility is Brass's polynomial from age 15, for six children a woman.
+func (stableCensus) fertility(age float64) float64 {
+	if age < 15 || age > 48 {
+		return 0
+	}
+	return 6 * 12 / math.Pow(33, 4) * (age - 15) * (48 - age) * (48 - age)
+}
+
+// people is the population of an age, per 100,000 births a year.
+func (c stableCensus) people(age float64) float64 {
+	return 1e5 * stableStep * math.Exp(-stableGrowth*age) * c.l(age)
+}
+
+func (c stableCensus) childRows() (rows string) {
+	for from := 15.0; from < 50; from += 5 {
+		var women, born, alive float64
+		for age := from; age < from+5; age += stableStep {
+			women += c.people(age)
+			for mother := 15.0; mother <= age; mother += stableStep {
+				births := c.people(age) * c.fertility(mother) * stableStep
+				born, alive = born+births, alive+births*c.l(age-mother)
+			}
+		}
+		rows += fmt.Sprintf("%g-%g,%.0f,%.0f,%.0f\n", from, from+4, women, born, alive)
+	}
+	return rows
+}
+
+// orphanRows start with the mean age of mothers at birth.
+func (c stableCensus) orphanRows() (rows string) {
+	var births, meanAge float64
+	for mother := 15.0; mother < 48; mother += stableStep {
+		b := c.people(mother) * c.fertility(mother)
+		births, meanAge = births+b, meanAge+b*mother
+	}
+	for from := 15.0; from < 50; from += 5 {
+		var respondents, alive float64
+		for age := from; age < from+5; age += stableStep {
+			respondents += c.people(age)
+			for mother := 15.0; mother < 48; mother += stableStep {
+				alive += c.people(age) * c.people(mother) * c.fertility(mother) / births * c.l(mother+age) / c.l(mother)
+			}
+		}
+		rows += fmt.Sprintf("%.2f,%g-%g,%.0f,%.0f\n", meanAge/births, from, from+4, respondents, alive)
+	}
+	return rows
+}
+
+const (
+	chainChildren = "Method,child-survival\nDate,2000.5\nSex,female\n\nArea,Family,Age,Women,Born,Surviving\n"
+	chainMothers  = "Method,orphanhood\nDate,2000.5\nl2,children\n\nArea,Family,mean_age,Age,Respondents,Alive\n"
+	chainFit      = "Method,logit-fit\nSex,female\nchild,children\nadult,mothers\n"
+)
+
+func TestChildSurvivalAndOrphanhoodGiveBackAKnownLifeExpectancy(t *testing.T) {
+	children, mothers, fit := chainChildren, "", chainFit+"\nArea,Family\n"
+	want := map[string]float64{}
+	for _, family := range []string{"west", "north", "south", "latin-american", "brass-general"} {
+		for _, e0 := range []float64{45, 55, 65} {
+			c, area := newStableCensus(t, family, estimators.Female, e0), fmt.Sprint(family, " ", e0)
+			want[area], fit = c.e0, fit+area+","+family+"\n"
+			// The areas come in opposite orders, so only their names can match them.
+			children, mothers = children+keyed(area+","+family, c.childRows()), keyed(area+","+family, c.orphanRows())+mothers
+		}
+	}
+	o := runSheets(t, sheet("fit", fit), sheet("mothers", chainMothers+mothers), sheet("children", children))
+	for area, e0 := range want {
+		o.want(key{sheet: "fit", area: area, indicator: "e0"}, 1.5, e0, e0)
+		t.Logf("%s: %+.2f %+.2f", area, o.all(key{sheet: "fit", area: area, indicator: "e0"})[0].Value-e0, o.all(key{sheet: "fit", area: area, indicator: "e0"})[1].Value-e0)
+	}
+}
+
+func chainSources(t *testing.T) (children, mothers string) {
+	c := newStableCensus(t, "west", estimators.Female, 55)
+	return chainChildren + keyed("Here,west", c.childRows()), chainMothers + keyed("Here,west", c.orphanRows())
+}
+
+func TestABrokenReferenceNamesBothSheets(t *testing.T) {
+	childRows, motherRows := chainSources(t)
+	children, mothers, fit := sheet("children", childRows), sheet("mothers", motherRows), sheet("fit", chainFit)
+	loop := sheet("mothers", "Method,orphanhood\nl2,fit\n\nAge,proportion_alive\n20-24,0.9")
+	for name, c := range map[string]struct {
+		sheets []*sheetio.Sheet
+		words  []string
+	}{
+		"missing":      {[]*sheetio.Sheet{fit, children}, []string{"'fit'!B4", `"fit"`, `"mothers"`, "not a filled-in input sheet"}},
+		"circular":     {[]*sheetio.Sheet{fit, children, loop}, []string{"'mothers'!B2", `"mothers"`, `"fit"`, "circular"}},
+		"loop's start": {[]*sheetio.Sheet{loop, children, fit}, []string{"'mothers'!B2", `"mothers"`, `"fit"`}},
+		"itself":       {[]*sheetio.Sheet{sheet("fit", "Method,logit-fit\nchild,fit")}, []string{"'fit'!B2", "circular"}},
+		"wrong method": {[]*sheetio.Sheet{sheet("fit", "Method,logit-fit\nadult,children"), children}, []string{`"fit"`, `"children"`, "another method"}},
+		"other area":   {[]*sheetio.Sheet{sheet("fit", chainFit+"Area,There"), children, mothers}, []string{`"fit"`, `"children"`, `"There"`}},
+		"other sex":    {[]*sheetio.Sheet{sheet("fit", "Method,logit-fit\nSex,male\nadult,mothers"), children, mothers}, []string{`"fit"`, `"mothers"`, `"Male"`}},
+		"failed": {
+			[]*sheetio.Sheet{fit, mothers, sheet("children", chainChildren+"Here,west,15-19,100,10,20")},
+			[]string{"'fit'!B3", `"fit"`, `"children"`, "failed"},
+		},
+		"failed further back": {
+			[]*sheetio.Sheet{sheet("fit", "Method,logit-fit\nSex,female\nadult,mothers"), mothers},
+			[]string{"'fit'!B3", `"fit"`, `"mothers"`, "failed"},
+		},
+		"no headline": {
+			[]*sheetio.Sheet{fit, children, sheet("mothers", chainMothers+"Here,west,27,45-49,1000,400")},
+			[]string{"'fit'!B4", `"fit"`, `"mothers"`, "has none"},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			o := runSheets(t, c.sheets...)
+			o.refuses(c.words...)
+			o.want(key{sheet: "fit"}, 0)
+		})
+	}
+}
+
+func TestLogitFitSaysWhenItsSourcesAreFarApart(t *testing.T) {
+	children, _ := chainSources(t)
+	mothers := sheet("mothers", "Method,orphanhood\nDate,1980.5\n\nAge,proportion_alive\n20-24,0.85\n25-29,0.79")
+	o := runSheets(t, sheet("fit", chainFit), sheet("children", children), mothers)
+	o.says("Warning", "'fit'!B4", "more than ten years apart")
+	o.summarises("The child estimates refer to about 1995")
+}
+
+func TestLogitFitJoinsASheetAndTypedPoints(t *testing.T) {
+	children, _ := chainSources(t)
+	c := newStableCensus(t, "west", estimators.Female, 55)
+	typed := fmt.Sprintf("Method,logit-fit\nSex,female\nchild,children\n\nAge,from_age,survival\n55,25,%g", c.l(55)/c.l(25))
+	runSheets(t, sheet("fit", typed), sheet("children", children)).want(key{sheet: "fit", indicator: "e0"}, 1.5, 55, 55)
+}
+
+// The template's own ages stay on the sheet when other sheets give every estimate.
+func TestLogitFitIgnoresAnEmptyTable(t *testing.T) {
+	children, mothers := chainSources(t)
+	o := runSheets(t, sheet("fit", chainFit+"\nArea,Age,lx,from_age,survival\n,1\n,5\n,45"), sheet("children", children), sheet("mothers", mothers))
+	o.want(key{sheet: "fit", indicator: "e0"}, 1.5, 55, 55)
+}
