@@ -161,7 +161,7 @@ func TestLogitFitSaysWhenItsSourcesAreFarApart(t *testing.T) {
 	mothers := sheet("mothers", "Method,orphanhood\nDate,1980.5\n\nAge,proportion_alive\n20-24,0.85\n25-29,0.79")
 	o := runSheets(t, sheet("fit", chainFit), sheet("children", children), mothers)
 	o.says("Warning", "'fit'!B4", "more than ten years apart")
-	o.summarises("The child estimates refer to about 1995")
+	o.summarises("The child estimates refer to about 1994")
 }
 
 func TestLogitFitJoinsASheetAndTypedPoints(t *testing.T) {

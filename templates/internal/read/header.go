@@ -93,15 +93,23 @@ func (r *reader) inSettingsBlock(i int, c sheetio.Cell, f *form.Field) bool {
 	if r.accepts(f, right) {
 		return true
 	}
-	if r.labelOf(right).field != nil {
-		return false
+	beside := r.labelOf(right).field
+	if beside != nil {
+		// The sheet that a setting names may be called like a label: "Children", say.
+		third := slices.ContainsFunc(r.rows[i].Cells, func(o sheetio.Cell) bool { return o.Column > right.Column && r.labelOf(o).field != nil })
+		if len(f.From) == 0 || (beside != f && third) {
+			return false
+		}
+		if beside == f {
+			return true
+		}
 	}
 	for _, step := range []int{-1, 1} {
 		row := r.neighbour(i, step)
 		other := row.At(int(c.Column))
 		if g := r.labelOf(other).field; r.claimed[at(row.Index, other)] || (g != f && r.isSetting(g)) {
 			// A table may start right under the settings; then it has other headings too.
-			return step == 1 || !slices.ContainsFunc(r.rows[i].Cells, func(o sheetio.Cell) bool {
+			return step == 1 || beside != nil || !slices.ContainsFunc(r.rows[i].Cells, func(o sheetio.Cell) bool {
 				g := r.labelOf(o).field
 				return g != nil && !r.isSetting(g) && o.Column > c.Column
 			})
