@@ -44,7 +44,7 @@ func init() {
 		Variants: fitVariants,
 		Tables:   []*form.Table{lifeIndexesTable, fitPointsTable, lifeRowsTable, fitFamiliesTable},
 		Example: form.Example{
-			Settings: []form.Preset{{Field: form.Sex, Value: "female"}, {Field: form.Family, Value: "south"}},
+			Settings: []form.Preset{{Field: form.Sex, Value: "female"}, {Field: form.Family, Value: "brass-african"}},
 			Columns:  []*form.Field{fitAge, fitSurvivors, fitFromAge, fitSurvival},
 			Rows: `
 				1,0.8814,,
@@ -162,6 +162,9 @@ func estimateLogitFit(r *form.Result) error {
 	}
 	if math.Abs(childYear-adultYear) > fitYearsApart {
 		r.Tell(estimators.Warning, fitAdult.Key, estimators.NoRow, text.M("fit.dates-apart", text.Num(childYear), text.Num(adultYear)))
+	}
+	if r.Family().Kind() == lifetable.CoaleDemeny {
+		r.Tell(estimators.Note, form.Family.Key, estimators.NoRow, text.M("fit.straight-tail"))
 	}
 	p := fitPage{Result: r, in: in, fit: fit, standard: standard}
 	p.fill(childYear, adultYear)

@@ -3,6 +3,7 @@ package templates
 import (
 	"fmt"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/xlsxest/xlsxest/estimators"
@@ -10,26 +11,26 @@ import (
 	"github.com/xlsxest/xlsxest/sheetio"
 )
 
-// A stableCensus is what a census would find in a stable population with a
+// A chainCensus is what a census would find in a stable population with a
 // known life table. It adds up births and deaths, and uses none of the estimators.
-type stableCensus struct {
-	surviving []float64 // l(x), every stableStep years
+type chainCensus struct {
+	surviving []float64 // l(x), every chainStep years
 	e0        float64
 }
 
-const stableStep, stableGrowth = 0.25, 0.025
+const chainStep, chainGrowth = 0.25, 0.025
 
-func newStableCensus(t *testing.T, family string, sex estimators.Sex, e0 float64) stableCensus {
+func newChainCensus(t *testing.T, family string, sex estimators.Sex, e0 float64) chainCensus {
 	t.Helper()
 	f := lifetable.Named(family)
 	m, err := f.Model(lifetable.Request{Sex: sex, Entry: lifetable.ByE0, Value: e0})
 	if err != nil {
 		t.Fatal(err)
 	}
-	c := stableCensus{e0: m.Expectancy(0)}
+	c := chainCensus{e0: m.Expectancy(0)}
 	l := func(age float64) float64 { return f.Surviving(sex, m.Index, age) }
 	early := []float64{l(1), l(2), l(3), (l(3) + l(5)) / 2, l(5)}
-	for age := 0.0; age < 100; age += stableStep {
+	for age := 0.0; age < 100; age += chainStep {
 		x := m.Surviving(age)
 		if whole := int(age); age < 1 {
 			x = 1 - (1-early[0])*math.Pow(age, 0.45) // infant deaths come early
@@ -41,10 +42,10 @@ func newStableCensus(t *testing.T, family string, sex estimators.Sex, e0 float64
 	return c
 }
 
-func (c stableCensus) l(age float64) float64 { return c.surviving[int(math.Round(age/stableStep))] }
+func (c chainCensus) l(age float64) float64 { return c.surviving[int(math.Round(age/chainStep))] }
 
 // fertility is Brass's polynomial from age 15, for six children a woman.
-func (stableCensus) fertility(age float64) float64 {
+func (chainCensus) fertility(age float64) float64 {
 	if age < 15 || age > 48 {
 		return 0
 	}
@@ -52,17 +53,17 @@ func (stableCensus) fertility(age float64) float64 {
 }
 
 // people is the population of an age, per 100,000 births a year.
-func (c stableCensus) people(age float64) float64 {
-	return 1e5 * stableStep * math.Exp(-stableGrowth*age) * c.l(age)
+func (c chainCensus) people(age float64) float64 {
+	return 1e5 * chainStep * math.Exp(-chainGrowth*age) * c.l(age)
 }
 
-func (c stableCensus) childRows() (rows string) {
+func (c chainCensus) childRows() (rows string) {
 	for from := 15.0; from < 50; from += 5 {
 		var women, born, alive float64
-		for age := from; age < from+5; age += stableStep {
+		for age := from; age < from+5; age += chainStep {
 			women += c.people(age)
-			for mother := 15.0; mother <= age; mother += stableStep {
-				births := c.people(age) * c.fertility(mother) * stableStep
+			for mother := 15.0; mother <= age; mother += chainStep {
+				births := c.people(age) * c.fertility(mother) * chainStep
 				born, alive = born+births, alive+births*c.l(age-mother)
 			}
 		}
@@ -72,17 +73,17 @@ func (c stableCensus) childRows() (rows string) {
 }
 
 // orphanRows start with the mean age of mothers at birth.
-func (c stableCensus) orphanRows() (rows string) {
+func (c chainCensus) orphanRows() (rows string) {
 	var births, meanAge float64
-	for mother := 15.0; mother < 48; mother += stableStep {
+	for mother := 15.0; mother < 48; mother += chainStep {
 		b := c.people(mother) * c.fertility(mother)
 		births, meanAge = births+b, meanAge+b*mother
 	}
 	for from := 15.0; from < 50; from += 5 {
 		var respondents, alive float64
-		for age := from; age < from+5; age += stableStep {
+		for age := from; age < from+5; age += chainStep {
 			respondents += c.people(age)
-			for mother := 15.0; mother < 48; mother += stableStep {
+			for mother := 15.0; mother < 48; mother += chainStep {
 				alive += c.people(age) * c.people(mother) * c.fertility(mother) / births * c.l(mother+age) / c.l(mother)
 			}
 		}
@@ -95,14 +96,15 @@ const (
 	chainChildren = "Method,child-survival\nDate,2000.5\nSex,female\n\nArea,Family,Age,Women,Born,Surviving\n"
 	chainMothers  = "Method,orphanhood\nDate,2000.5\nl2,children\n\nArea,Family,mean_age,Age,Respondents,Alive\n"
 	chainFit      = "Method,logit-fit\nSex,female\nchild,children\nadult,mothers\n"
+	chainOnBrass  = "Family,brass-general\n"
 )
 
 func TestChildSurvivalAndOrphanhoodGiveBackAKnownLifeExpectancy(t *testing.T) {
 	children, mothers, fit := chainChildren, "", chainFit+"\nArea,Family\n"
 	want := map[string]float64{}
-	for _, family := range []string{"west", "north", "south", "latin-american", "brass-general"} {
+	for _, family := range []string{"brass-general", "brass-african"} {
 		for _, e0 := range []float64{45, 55, 65} {
-			c, area := newStableCensus(t, family, estimators.Female, e0), fmt.Sprint(family, " ", e0)
+			c, area := newChainCensus(t, family, estimators.Female, e0), fmt.Sprint(family, " ", e0)
 			want[area], fit = c.e0, fit+area+","+family+"\n"
 			// The areas come in opposite orders, so only their names can match them.
 			children, mothers = children+keyed(area+","+family, c.childRows()), keyed(area+","+family, c.orphanRows())+mothers
@@ -111,13 +113,24 @@ func TestChildSurvivalAndOrphanhoodGiveBackAKnownLifeExpectancy(t *testing.T) {
 	o := runSheets(t, sheet("fit", fit), sheet("mothers", chainMothers+mothers), sheet("children", children))
 	for area, e0 := range want {
 		o.want(key{sheet: "fit", area: area, indicator: "e0"}, 1.5, e0, e0)
-		t.Logf("%s: %+.2f %+.2f", area, o.all(key{sheet: "fit", area: area, indicator: "e0"})[0].Value-e0, o.all(key{sheet: "fit", area: area, indicator: "e0"})[1].Value-e0)
 	}
 }
 
+// A Coale-Demeny standard ends at 80 and is closed by a straight line, which
+// adds about a year to e0; the risks that the data measure are unaffected.
+func TestTheChainOnWestGivesBackTheRisksAndSaysItsE0IsHigh(t *testing.T) {
+	c := newChainCensus(t, "west", estimators.Female, 55)
+	o := runSheets(t, sheet("fit", chainFit),
+		sheet("children", chainChildren+keyed("Here,west", c.childRows())), sheet("mothers", chainMothers+keyed("Here,west", c.orphanRows())))
+	for indicator, want := range map[string]float64{"q5": 1 - c.l(5), "q45_15": 1 - c.l(60)/c.l(15)} {
+		o.want(key{sheet: "fit", variant: "group-means", indicator: indicator}, 0.05*want, want)
+	}
+	o.says("'fit'", "about a year too high")
+}
+
 func chainSources(t *testing.T) (children, mothers string) {
-	c := newStableCensus(t, "west", estimators.Female, 55)
-	return chainChildren + keyed("Here,west", c.childRows()), chainMothers + keyed("Here,west", c.orphanRows())
+	c := newChainCensus(t, "brass-general", estimators.Female, 55)
+	return chainChildren + keyed("Here,brass-general", c.childRows()), chainMothers + keyed("Here,brass-general", c.orphanRows())
 }
 
 func TestABrokenReferenceNamesBothSheets(t *testing.T) {
@@ -136,7 +149,7 @@ func TestABrokenReferenceNamesBothSheets(t *testing.T) {
 		"other area":   {[]*sheetio.Sheet{sheet("fit", chainFit+"Area,There"), children, mothers}, []string{`"fit"`, `"children"`, `"There"`}},
 		"other sex":    {[]*sheetio.Sheet{sheet("fit", "Method,logit-fit\nSex,male\nadult,mothers"), children, mothers}, []string{`"fit"`, `"mothers"`, `"Male"`}},
 		"failed": {
-			[]*sheetio.Sheet{fit, mothers, sheet("children", chainChildren+"Here,west,15-19,100,10,20")},
+			[]*sheetio.Sheet{fit, mothers, sheet("children", chainChildren+"Here,brass-general,15-19,100,10,20")},
 			[]string{"'fit'!B3", `"fit"`, `"children"`, "failed"},
 		},
 		"failed further back": {
@@ -144,7 +157,7 @@ func TestABrokenReferenceNamesBothSheets(t *testing.T) {
 			[]string{"'fit'!B3", `"fit"`, `"mothers"`, "failed"},
 		},
 		"no headline": {
-			[]*sheetio.Sheet{fit, children, sheet("mothers", chainMothers+"Here,west,27,45-49,1000,400")},
+			[]*sheetio.Sheet{fit, children, sheet("mothers", chainMothers+"Here,brass-general,27,45-49,1000,400")},
 			[]string{"'fit'!B4", `"fit"`, `"mothers"`, "has none"},
 		},
 	} {
@@ -166,14 +179,23 @@ func TestLogitFitSaysWhenItsSourcesAreFarApart(t *testing.T) {
 
 func TestLogitFitJoinsASheetAndTypedPoints(t *testing.T) {
 	children, _ := chainSources(t)
-	c := newStableCensus(t, "west", estimators.Female, 55)
-	typed := fmt.Sprintf("Method,logit-fit\nSex,female\nchild,children\n\nAge,from_age,survival\n55,25,%g", c.l(55)/c.l(25))
+	c := newChainCensus(t, "brass-general", estimators.Female, 55)
+	typed := fmt.Sprintf("Method,logit-fit\nSex,female\nchild,children\n%s\nAge,from_age,survival\n55,25,%g", chainOnBrass, c.l(55)/c.l(25))
 	runSheets(t, sheet("fit", typed), sheet("children", children)).want(key{sheet: "fit", indicator: "e0"}, 1.5, 55, 55)
 }
 
 // The template's own ages stay on the sheet when other sheets give every estimate.
 func TestLogitFitIgnoresAnEmptyTable(t *testing.T) {
 	children, mothers := chainSources(t)
-	o := runSheets(t, sheet("fit", chainFit+"\nArea,Age,lx,from_age,survival\n,1\n,5\n,45"), sheet("children", children), sheet("mothers", mothers))
+	o := runSheets(t, sheet("fit", chainFit+chainOnBrass+"\nArea,Age,lx,from_age,survival\n,1\n,5\n,45"), sheet("children", children), sheet("mothers", mothers))
 	o.want(key{sheet: "fit", indicator: "e0"}, 1.5, 55, 55)
+}
+
+func TestASourceSheetMayBeNamedLikeALabel(t *testing.T) {
+	children, mothers := chainSources(t)
+	mothers = strings.Replace(mothers, "l2,children\n", "", 1)
+	for _, names := range [][2]string{{"child", "adult"}, {"Hijos", "Mortalidad adulta"}, {"Sobrevivencia", "Survivors"}} {
+		fit := sheet("fit", fmt.Sprintf("Method,logit-fit\nSex,female\nchild,%s\nadult,%s\n%s", names[0], names[1], chainOnBrass))
+		runSheets(t, fit, sheet(names[0], children), sheet(names[1], mothers)).want(key{sheet: "fit", indicator: "e0"}, 1.5, 55, 55)
+	}
 }

@@ -7,7 +7,7 @@ import (
 )
 
 func TestLogitFitRecoversItsExamplesTable(t *testing.T) {
-	runSheets(t, example(t, "logit-fit", language.Spanish)...).want(key{indicator: "e0"}, 1.5, 49.997, 49.997)
+	runSheets(t, example(t, "logit-fit", language.Spanish)...).want(key{indicator: "e0"}, 1, 49.997, 49.997)
 }
 
 const fitHead = "Method,logit-fit\nFamily,brass-general\n\n"
