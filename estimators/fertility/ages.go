@@ -57,10 +57,10 @@ func (r *Result) meanAges(births Schedule, o Options) {
 	natural, _ := maritalStandard()
 	floats.Mul(natural[:], r.Married[:])
 	m := MeanAges{
-		Rates:    r.Rate.meanAge() - o.lag(),
+		Rates:    r.Rate.meanAge() - o.Lag(),
 		Parities: 2.25*r.Parity[2]/r.Parity[1] + 23.95,
 		Married:  natural.meanAge(),
-		Mothers:  births.meanAge() - o.lag(),
+		Mothers:  births.meanAge() - o.Lag(),
 	}
 	if possible := m.Parities > 23.95 && m.Parities < 50; !possible && estimators.Known(r.Parity[1]+r.Parity[2]) {
 		m.Parities = estimators.None()

@@ -17,6 +17,7 @@ const (
 	impossibleRate   estimators.Code = "fertility.impossible-rate"
 	tooManyMarried   estimators.Code = "fertility.too-many-married"
 	missingGroup     estimators.Code = "fertility.missing-group"
+	emptyCell        estimators.Code = "fertility.empty-cell"
 	parityFalls      estimators.Code = "fertility.parity-falls"
 	fewBirths        estimators.Code = "fertility.few-births"
 	countsPreferred  estimators.Code = "fertility.counts-preferred"
@@ -40,11 +41,16 @@ func (o Options) refusal() error {
 	return nil
 }
 
+var columnKeys = [...]string{"women", "born", "births", "parity", "rate", "married"}
+
+func (d Reports) columns() [len(columnKeys)][]float64 {
+	return [...][]float64{d.Women, d.Born, d.Births, d.Parity, d.Rate, d.Married}
+}
+
 func (d Reports) refusal() error {
-	keys := [...]string{"women", "born", "births", "parity", "rate", "married"}
-	for c, column := range [...][]float64{d.Women, d.Born, d.Births, d.Parity, d.Rate, d.Married} {
+	for c, column := range d.columns() {
 		if i := slices.IndexFunc(column, func(x float64) bool { return x < 0 }); i >= 0 {
-			return negativeCount.Refusal().At(i).In(keys[c])
+			return negativeCount.Refusal().At(i).In(columnKeys[c])
 		}
 	}
 	born, births, married := schedule(d.Born), schedule(d.Births), schedule(d.Married)
@@ -108,10 +114,7 @@ func (r *Result) check(d Reports) {
 	}
 	women, births := schedule(d.Women), schedule(d.Births)
 	for i, parity := range r.Parity {
-		if !anyKnown(parity, r.Rate[i], r.Married[i]) {
-			r.find(missingGroup.Warning(Group(i).From, Group(i).From+4))
-		}
-		if i == 0 {
+		if r.checkRow(d, i); i == 0 {
 			continue
 		}
 		before, chance := r.Parity[i-1], 0.0
@@ -124,5 +127,23 @@ func (r *Result) check(d Reports) {
 	}
 	if n := floats.Sum(births[:]); rates == "births" && n < leastBirths {
 		r.find(fewBirths.Warning(n).In("births"))
+	}
+}
+
+// checkRow tells of a group that is missing, has no women, or has empty cells.
+func (r *Result) checkRow(d Reports, i int) {
+	var empty []*estimators.Finding
+	filled := false
+	for c, column := range d.columns() {
+		if estimators.Known(schedule(column)[i]) {
+			filled = true
+		} else if column != nil {
+			empty = append(empty, emptyCell.Warning().At(i).In(columnKeys[c]))
+		}
+	}
+	if !filled || schedule(d.Women)[i] == 0 {
+		r.find(missingGroup.Warning(Group(i).From, Group(i).From+4))
+	} else {
+		r.Findings = append(r.Findings, empty...)
 	}
 }

@@ -40,8 +40,8 @@ type Options struct {
 	RatesTo, ParitiesTo float64
 }
 
-// lag is the years from a birth to the age at which it is tabulated.
-func (o Options) lag() float64 {
+// Lag returns the years from a birth to the age at which it is tabulated.
+func (o Options) Lag() float64 {
 	if o.AgeAtBirth {
 		return 0
 	}

@@ -40,6 +40,7 @@ const (
 	noCurve       estimators.Code = "fertility.no-curve"
 	rateDropped   estimators.Code = "fertility.rate-point-dropped"
 	parityDropped estimators.Code = "fertility.parity-point-dropped"
+	agesMatter    estimators.Code = "fertility.ages-matter"
 	oddAlpha      estimators.Code = "fertility.odd-alpha"
 	oddBeta       estimators.Code = "fertility.odd-beta"
 )
@@ -91,7 +92,7 @@ func loadStandard(lag float64) *standard {
 }
 
 var (
-	standardAtSurvey = sync.OnceValue(func() *standard { return loadStandard(Options{}.lag()) })
+	standardAtSurvey = sync.OnceValue(func() *standard { return loadStandard(Options{}.Lag()) })
 	standardAtBirth  = sync.OnceValue(func() *standard { return loadStandard(0) })
 )
 
@@ -187,6 +188,9 @@ func (g *Gompertz) check(o Options) {
 		if Group(i).From <= o.ParitiesTo && !g.ParityPoints[i].Used {
 			g.Findings = append(g.Findings, parityDropped.Note().At(i).In("born"))
 		}
+	}
+	if g.Range.Most-g.Range.Least > 0.2*g.Total {
+		g.Findings = append(g.Findings, agesMatter.Warning(g.Range.Least, g.Range.Most))
 	}
 	if math.Abs(g.Alpha) >= 0.3 {
 		g.Findings = append(g.Findings, oddAlpha.Warning(g.Alpha))

@@ -32,6 +32,7 @@ const (
 	tooHigh        estimators.Code = "registration.too-high"
 	ratiosRise     estimators.Code = "registration.ratios-rise"
 	ratiosFall     estimators.Code = "registration.ratios-fall"
+	agesMatter     estimators.Code = "registration.ages-matter"
 	scattered      estimators.Code = "registration.scattered"
 	oddCoverage    estimators.Code = "registration.odd-coverage"
 )
@@ -159,6 +160,9 @@ func (s *Solution) check(a *analysis, r *Result) {
 		find(tooLow.Warning(s.Completeness))
 	} else if s.Completeness > mostCredible {
 		find(tooHigh.Warning(s.Completeness))
+	}
+	if s.Most-s.Least > 0.2*s.Completeness {
+		find(agesMatter.Warning(s.Least, s.Most))
 	}
 	if max(s.CoverageRatio, 1/s.CoverageRatio) > 1.1 {
 		find(oddCoverage.Warning(s.CoverageRatio))

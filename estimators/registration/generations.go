@@ -108,7 +108,8 @@ func (a *analysis) compare(rebuilt []float64, counted scaled, e expectancy, mean
 		rebuilt[i] = finite(rebuilt[i] / (counted.column[i] * counted.factor))
 	}
 	rebuilt[a.open] = estimators.None()
-	s.Ratios, s.OpenExpectancy, s.Completeness = rebuilt, e.years, trimean(a.within(rebuilt, mean))
+	s.Ratios, s.OpenExpectancy, s.Trimean = rebuilt, e.years, trimean(a.within(rebuilt, mean))
+	s.Completeness = s.Trimean
 	if e.off {
 		s.Findings = append(s.Findings, offTable.Warning(e.ratio, e.years).In("e_open"))
 	}

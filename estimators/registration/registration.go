@@ -75,6 +75,7 @@ type Solution struct {
 	CoverageRatio    float64 // of the first census to the second
 
 	Ratios         []float64 // by row: the population that the deaths imply over the one counted
+	Trimean        float64   // of the Ratios in Result.Mean
 	OpenExpectancy float64
 	GrowthRate     float64
 
@@ -195,7 +196,7 @@ func lacking(reason *estimators.Finding) Solution {
 	none := estimators.None()
 	return Solution{
 		Lacks: reason, Completeness: none, Least: none, Most: none, Adult: none,
-		Slope: none, Intercept: none, CoverageRatio: none, OpenExpectancy: none, GrowthRate: none,
+		Slope: none, Intercept: none, CoverageRatio: none, Trimean: none, OpenExpectancy: none, GrowthRate: none,
 	}
 }
 
