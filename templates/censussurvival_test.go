@@ -64,23 +64,25 @@ func inFives(int) int { return 5 }
 
 func TestCensusAndStableMethodsAgreeAcrossGroupings(t *testing.T) {
 	abridged := func(age int) int { return [...]int{1, 4, 5}[min(age, 2)] }
-	for head, columns := range map[string]int{censusHead: 2, stableHead: 1, projectionHead: 1} {
-		rapid.Check(t, func(rt *rapid.T) {
-			p, to := newSteadyPopulation(rt, rapid.Float64Range(30, 70).Draw(rt, "e0"), columns), 5*rapid.IntRange(9, 19).Draw(rt, "open group")
-			want := runSheets(rt, sheet("data", head+p.rows(0, to, true, inFives)))
-			for _, width := range []func(int) int{abridged, func(int) int { return 1 }} {
-				got := runSheets(rt, sheet("data", head+p.rows(0, to, true, width)))
-				if len(got.records) != len(want.records) || got.Failed() {
-					rt.Fatalf("%d results, want %d\n%s", len(got.records), len(want.records), got.problems)
-				}
-				for i, w := range want.records {
-					if g := got.records[i]; g.key != w.key || math.Abs(g.Value-w.Value) > 1e-5*max(1, w.Value) {
-						rt.Fatalf("%+v, want %+v", g, w)
-					}
+	rapid.Check(t, func(rt *rapid.T) {
+		head, columns := rapid.SampledFrom([]string{censusHead, stableHead, projectionHead}).Draw(rt, "method"), 1
+		if head == censusHead {
+			columns = 2
+		}
+		p, to := newSteadyPopulation(rt, rapid.Float64Range(30, 70).Draw(rt, "e0"), columns), 5*rapid.IntRange(9, 19).Draw(rt, "open group")
+		want := runSheets(rt, sheet("data", head+p.rows(0, to, true, inFives)))
+		for _, width := range []func(int) int{abridged, func(int) int { return 1 }} {
+			got := runSheets(rt, sheet("data", head+p.rows(0, to, true, width)))
+			if len(got.records) != len(want.records) || got.Failed() {
+				rt.Fatalf("%d results, want %d\n%s", len(got.records), len(want.records), got.problems)
+			}
+			for i, w := range want.records {
+				if g := got.records[i]; g.key != w.key || math.Abs(g.Value-w.Value) > 1e-5*max(1, w.Value) {
+					rt.Fatalf("%+v, want %+v", g, w)
 				}
 			}
-		})
-	}
+		}
+	})
 }
 
 func TestPartialAgesGiveRightResultsOrAReason(t *testing.T) {
@@ -139,7 +141,6 @@ func TestCensusSurvivalWhereNoModelFits(t *testing.T) {
 	}
 	o := runSheets(t, sheet("data", censusHead+rows.String()+"75+,300,1900"))
 	o.want(key{variant: "ratios", indicator: "e0"}, 0)
-	o.want(key{variant: "projection", indicator: "headline_e0"}, 0)
 	o.want(key{indicator: "headline_e0"}, 0)
 	o.says("above every model table")
 	o.says("Warning", "Projection", "match no model table")

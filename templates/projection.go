@@ -66,7 +66,8 @@ func init() {
 		Needs:   []form.Need{form.All(projectionDate), form.OneOf(start.e0, start.alpha), form.OneOf(start.grr, start.mrr)},
 		Tables:  []*form.Table{projectionTotalsTable, projectionInferredTable, projectionAgesTable},
 		Example: stableExample(
-			form.Preset{Field: start.e0, Value: "62"}, form.Preset{Field: end.e0, Value: "70"}, form.Preset{Field: start.mrr, Value: "2.5"},
+			form.Preset{Field: start.e0, Value: "62"}, form.Preset{Field: end.e0, Value: "70"},
+			form.Preset{Field: start.mrr, Value: "2.5"}, form.Preset{Field: end.mrr, Value: "1.5"},
 		),
 		Estimate: estimateProjection,
 	})

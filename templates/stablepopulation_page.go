@@ -34,7 +34,7 @@ var (
 		{Of: &form.Indicator{Key: "adjusted_nrr", Text: "indicator.nrr", Decimals: 3}},
 	}}
 	stableSensitivityTable = &form.Table{
-		Title: "stable.sensitivity-table", Tab: "stable.sensitivity-tab",
+		Title: "stable.sensitivity-table", Tab: "stable.sensitivity-tab", Split: true,
 		Columns: stablePageOnly(stableFertilityTable, stableMortalityTable),
 	}
 	stableReportedTable = &form.Table{Title: "stable.reported-table", Tab: "stable.reported-tab", Columns: []form.Col{
