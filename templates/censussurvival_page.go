@@ -45,8 +45,11 @@ func (p censusPage) fill() {
 		return
 	}
 	h := p.chosen.Headline
-	p.Headline = form.Headline{Of: e0Indicator, Dated: estimators.Dated{Year: year, Estimate: form.N(h.E0)}, Variant: p.chosen.Variant.String()}
-	p.Timelines = []form.Timeline{{Of: q45Indicator, Points: estimators.Timeline{{Year: year, Estimate: form.N(h.Adult)}}}}
+	// Neither a ranking nor a comparison could show that the data are poor.
+	if p.Verdict.Grade != form.Poor {
+		p.Headline = form.Headline{Of: e0Indicator, Dated: estimators.Dated{Year: year, Estimate: form.N(h.E0)}, Variant: p.chosen.Variant.String()}
+		p.Timelines = []form.Timeline{{Of: q45Indicator, Points: estimators.Timeline{{Year: year, Estimate: form.N(h.Adult)}}}}
+	}
 	if p.Shown {
 		p.Say("census.says-adults", text.Num(p.from), text.Num(p.to), text.Num(h.Adult), [...]text.Key{"census.people", "census.women", "census.men"}[p.Sex])
 		p.Say("census.says-e0", text.Num(h.E0))
@@ -79,6 +82,7 @@ var censusSigns = map[census.Pattern]text.Key{
 	census.AboveOne:       "census.above-one-sign",
 	census.TooFewSurvive:  "census.too-few-survive-sign",
 	census.SawTooth:       "census.saw-tooth-sign",
+	census.Erratic:        "census.erratic-sign",
 	census.OldAgeClimb:    "census.old-age-climb-sign",
 	census.ChildrenMissed: "census.children-missed-sign",
 }

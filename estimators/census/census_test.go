@@ -35,6 +35,7 @@ func TestGreenland(t *testing.T) {
 	within.Value(t, "ratio", first.Observed, 0.9372, 0.0002)
 	within.Value(t, "level", first.Level, 7.5, 2.5)
 	within.Found(t, []*estimators.Finding{r.Solutions[Projection].Lacks}, needsOpen)
+	within.Found(t, r.Findings, estimators.Code(Erratic))
 }
 
 // Hobcraft (1977), Cuadro 7: a stationary population with e0 = 45 and three errors of age.

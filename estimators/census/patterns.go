@@ -2,6 +2,7 @@ package census
 
 import (
 	"math"
+	"slices"
 
 	"github.com/xlsxest/xlsxest/estimators"
 )
@@ -15,12 +16,16 @@ const (
 	AboveOne       Pattern = "census.above-one"       // cohorts grew: coverage or immigration
 	TooFewSurvive  Pattern = "census.too-few-survive" // coverage or emigration
 	SawTooth       Pattern = "census.saw-tooth"       // heaping
+	Erratic        Pattern = "census.erratic"         // wrong ages, migration or small numbers
 	OldAgeClimb    Pattern = "census.old-age-climb"   // exaggeration
 	ChildrenMissed Pattern = "census.children-missed" // at the first census
 )
 
 // The least departures that count: of a ratio from the typical table's, and of e0 from the typical one.
 const leastExcess, leastClimb = 0.015, 5
+
+// widestScatter is the range of e0, in years, past which the adult cohorts disagree.
+const widestScatter = 20
 
 // patterns holds each cohort against the table that is typical of the adults.
 // A cohort off the ladder counts as at its end.
@@ -65,6 +70,8 @@ func (a *analysis) patterns(rows []Row) (found []Pattern) {
 	}
 	if row := zigzag(excess); row >= 0 {
 		warn(SawTooth, row)
+	} else if least, most := slices.Min(adults), slices.Max(adults); found == nil && most-least > widestScatter {
+		warn(Erratic, 0, most-least)
 	}
 	if n := len(old); n > 1 && old[n-1] > old[0] && min(old[n-1], old[n-2]) > typicalE0+leastClimb {
 		warn(OldAgeClimb, len(rows)-1, typicalE0)
