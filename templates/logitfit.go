@@ -130,7 +130,7 @@ func (in *fitInputs) readSheet(r *form.Result, f *form.Field) (year float64, err
 	if len(in.estimates) == before {
 		return 0, form.Refuse(f, "fit.source-empty", text.Str(r.Sheet.Name), text.Str(source.Sheet.Name))
 	}
-	if source.Headline.Of == nil {
+	if source.Headline.Year == 0 {
 		return estimators.None(), nil
 	}
 	return source.Headline.Year, nil

@@ -105,3 +105,11 @@ func TestOrphanhoodRanksNoAreaByADoubtfulFigure(t *testing.T) {
 	table := "Area,Mean age,Age,Proportion alive\nNorth,26,30-34,0.7\nSouth,26,30-34,0.8\nEast,33,30-34,0.4"
 	runSheets(t, sheet("data", "Method,orphanhood\n\n"+table)).summarises("highest in North", "want of a comparable figure: 1")
 }
+
+func TestADoubtfulHeadlineReachesTheFitWithItsDateAndWarning(t *testing.T) {
+	children, _ := chainSources(t)
+	mothers := sheet("mothers", "Method,orphanhood\nDate,1980.5\nMean age,33\n\nAge,Proportion alive\n20-24,0.85\n25-29,0.79")
+	o := runSheets(t, sheet("fit", chainFit), sheet("children", children), mothers)
+	o.says("Warning", "'fit'!B4", "warnings of its own")
+	o.says("Warning", "'fit'!B4", "more than ten years apart")
+}
