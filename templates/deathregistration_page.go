@@ -124,7 +124,7 @@ func (p *registrationPage) draw() {
 	rates := func(name text.Key, column []float64) form.Plot {
 		plot := form.Plot{Name: text.M(name)}
 		for i, group := range p.Groups {
-			if group.From > 0 && !group.Open && column[i] > 0 {
+			if group.From > 0 && !group.Open && estimators.Known(column[i]) {
 				plot.X, plot.Y = append(plot.X, group.Mid()), append(plot.Y, column[i])
 			}
 		}
@@ -132,7 +132,7 @@ func (p *registrationPage) draw() {
 	}
 	if !registrationTooLow(p.chosen) {
 		p.Charts = append(p.Charts, form.Chart{
-			Title: text.M("registration.rates-table"), X: form.AgeAxis, Y: form.Axis{Title: text.M("registration.axis"), Log: true, Scale: 1000},
+			Title: text.M("registration.rates-table"), X: form.AgeAxis, Y: form.Axis{Title: text.M("registration.axis"), FromZero: true, Scale: 1000},
 			Plots: []form.Plot{rates("registration.adjusted-rate", p.chosen.Rates), rates("registration.registered-rate", p.found.Rates).Drawn(sheetio.DashedLine)},
 		})
 	}
