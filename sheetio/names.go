@@ -29,11 +29,19 @@ func (n *Namer) Name(stem, suffix string) string {
 	stem, suffix = strings.Trim(legal.Replace(clean(stem)), "' "), truncate(legal.Replace(suffix), maxNameLength-8)
 	for i := 1; ; i++ {
 		end := suffix + when(i > 1, " "+strconv.Itoa(i))
-		name := strings.Trim(strings.TrimRight(truncate(stem, maxNameLength-len([]rune(end))), " ")+end, "' ")
+		name := strings.Trim(abridge(stem, maxNameLength-len([]rune(end)))+end, "' ")
 		// Excel keeps the name History for itself.
 		if name != "" && !strings.EqualFold(name, "History") && !slices.ContainsFunc(n.taken, func(t string) bool { return strings.EqualFold(t, name) }) {
 			n.taken = append(n.taken, name)
 			return name
 		}
 	}
+}
+
+// abridge cuts text to fit, and shows that it did.
+func abridge(text string, units int) string {
+	if truncate(text, units) == text {
+		return text
+	}
+	return strings.TrimRight(truncate(text, units-1), " ") + "…"
 }

@@ -27,6 +27,7 @@ type Node struct {
 	prefix                      string
 	attrs                       []xml.Attr
 	start, inner, innerEnd, end int32 // offsets of <a> and </a>
+	closer                      int32 // the length of </a>; 0 for <a/>
 
 	retagged, removed bool
 	before, appended  string
@@ -66,6 +67,7 @@ func Parse(data []byte) (*Document, error) {
 				return nil, xmlscan.ErrMalformed
 			}
 			parent.innerEnd, parent.end, open = from, int32(d.InputOffset()), open[:len(open)-1]
+			parent.closer = parent.end - from
 		}
 	}
 }
@@ -198,8 +200,10 @@ func (n *Node) write(out []byte) []byte {
 	for _, c := range n.Children {
 		out, from = c.write(append(out, data[from:c.start]...)), c.end
 	}
-	out = append(out, data[from:n.innerEnd]...)
-	return append(out, n.appended+"</"+name+">"...)
+	if out = append(append(out, data[from:n.innerEnd]...), n.appended...); n.closer > 0 {
+		return append(out, data[n.end-n.closer:n.end]...)
+	}
+	return append(out, "</"+name+">"...)
 }
 
 func qualify(name xml.Name) string {

@@ -1,0 +1,119 @@
+package typed
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+	"time"
+)
+
+var ages = map[string]Age{
+	"15": {Bound, 15, 15}, "7 años": {Bound, 7, 7},
+	"15-19": {Range, 15, 19}, "15 – 19": {Range, 15, 19}, "De 15 a 19 años": {Range, 15, 19}, "15 to 19 years": {Range, 15, 19},
+	"15\u00a0-\u00a019": {Range, 15, 19}, "[15,20)": {Range, 15, 19}, "15 to under 20": {Range, 15, 19}, "05-09": {Range, 5, 9},
+	"80+": {Open, 80, 80}, "80 y más": {Open, 80, 80}, "80 años y más": {Open, 80, 80}, "80 and over": {Open, 80, 80}, "≥80": {Open, 80, 80},
+	"Menos de 1 año": {Range, 0, 0}, "Under 5": {Range, 0, 4}, "<1": {Range, 0, 0}, "Menores de un año": {Range, 0, 0},
+}
+
+func TestAges(t *testing.T) {
+	for label, want := range ages {
+		if got, ok := ParseAge(label); !ok || got != want {
+			t.Errorf("%q = %v, %t; want %v", label, got, ok, want)
+		}
+	}
+	for _, label := range []string{"", "Total", "19-15", "1 5", "200", "3 months", "más de 80", "-5"} {
+		if got, ok := ParseAge(label); ok {
+			t.Errorf("%q = %v, want no age", label, got)
+		}
+	}
+}
+
+func TestAgesThatBecameDates(t *testing.T) {
+	for date, want := range map[string]Age{"2024-09-05": {Range, 5, 9}, "2024-05-09": {Range, 5, 9}, "2014-10-01": {Range, 10, 14}, "2024-10-14": {Range, 10, 14}} {
+		day, _ := time.Parse(time.DateOnly, date)
+		if got := AgesOfDate(day); !slices.Equal(got, []Age{want}) {
+			t.Errorf("%s = %v, want %v", date, got, want)
+		}
+	}
+}
+
+var nan = math.NaN()
+
+var numerals = map[string]Numeral{
+	"2 980": {2980, 2980}, "2.980": {2.98, 2980}, "2,980": {2980, 2.98}, "1.234.567": {nan, 1234567}, "1,234.5": {1234.5, nan},
+	"0,125": {nan, 0.125}, "−0,4": {nan, -0.4}, "2.5%": {0.025, nan}, "1e3": {1000, 1000}, "1'234": {1234, 1234},
+	"12 34": {nan, nan}, "1.2.3": {nan, nan}, "NaN": {nan, nan}, "1e999": {nan, nan}, "0x10": {nan, nan}, "": {nan, nan},
+}
+
+func TestNumerals(t *testing.T) {
+	for s, want := range numerals {
+		if got := ParseNumber(s); cmp.Compare(got.Point, want.Point) != 0 || cmp.Compare(got.Comma, want.Comma) != 0 {
+			t.Errorf("%q = %v, want %v", s, got, want)
+		}
+	}
+}
+
+const december8 = 1973 + 341.5/365
+
+var dates = map[string]Date{
+	"1973-12-08": {Precision: Exact, Year: december8}, "8 de diciembre de 1973": {Precision: Exact, Year: december8},
+	"Dec 8th, 1973": {Precision: Exact, Year: december8}, "08/12/1973": {Precision: TwoOrders, Year: december8},
+	"25/12/1973": {Precision: Exact, Year: 1973 + 358.5/365}, "junio 2010": {Precision: Exact, Year: 2010 + 166.0/365},
+	"1973,94": {Precision: Exact, Year: 1973.94}, "1973": {Precision: WholeYear, Year: 1973.5},
+	"8/12/73": {}, "1973-02-30": {}, "census": {}, "1970-1975": {},
+}
+
+func TestDates(t *testing.T) {
+	for s, want := range dates {
+		if got := ParseDate(s); got.Precision != want.Precision || math.Abs(got.Year-want.Year) > 1e-9 {
+			t.Errorf("%q = %v, want %v", s, got, want)
+		}
+	}
+}
+
+func seed[T Age | Numeral | Date](f *testing.F, cases map[string]T) {
+	for s := range cases {
+		f.Add(s)
+	}
+}
+
+// FuzzAges checks that whatever is read is an age, and reads the same when written plainly.
+func FuzzAges(f *testing.F) {
+	seed(f, ages)
+	f.Fuzz(func(t *testing.T, s string) {
+		read := AgesOfDateText(s)
+		if a, ok := ParseAge(s); ok {
+			read = append(read, a)
+		}
+		for _, a := range read {
+			label := [...]string{fmt.Sprintf("%.20f", a.From), fmt.Sprintf("%.20f-%.20f", a.From, a.To), fmt.Sprintf("%.20f+", a.From)}[a.Shape]
+			if again, ok := ParseAge(label); !ok || a.From < 0 || again.Shape != a.Shape || math.Abs(again.From-a.From)+math.Abs(again.To-a.To) > 1e-9 {
+				t.Fatalf("%q = %v", s, a)
+			}
+		}
+	})
+}
+
+// FuzzNumbers checks that a reading is finite, and that two readings differ only by a mark of thousands.
+func FuzzNumbers(f *testing.F) {
+	seed(f, numerals)
+	f.Fuzz(func(t *testing.T, s string) {
+		n := ParseNumber(s)
+		if math.IsInf(n.Point, 0) || math.IsInf(n.Comma, 0) || (n.Ambiguous() && math.Abs(n.Decimal()) > 1e-300 && math.Abs(n.Whole()/n.Decimal()-1000) > 1e-6) {
+			t.Fatalf("%q = %v", s, n)
+		}
+	})
+}
+
+// FuzzDates checks that whatever is read is a year in range that agrees with its day.
+func FuzzDates(f *testing.F) {
+	seed(f, dates)
+	f.Fuzz(func(t *testing.T, s string) {
+		d := ParseDate(s)
+		if d.Precision != NoDate && !(d.Year >= firstYear && d.Year < lastYear && (d.DayFirst.IsZero() || d.Year == DecimalYear(d.DayFirst))) {
+			t.Fatalf("%q = %v", s, d)
+		}
+	})
+}

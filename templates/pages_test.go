@@ -1,0 +1,87 @@
+package templates
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xlsxest/xlsxest/sheetio"
+)
+
+// withDeaths returns a table of n women in each group, of whose children a share have died.
+func withDeaths(n, share float64) string {
+	var b strings.Builder
+	for i, parity := range []float64{0.2, 1.1, 2.4, 3.6, 4.6, 5.2, 5.5} {
+		fmt.Fprintf(&b, "%d-%d,%g,%.0f,%.0f\n", 15+5*i, 19+5*i, n, n*parity, n*parity*(1-share*(1+0.1*float64(i))))
+	}
+	return b.String()
+}
+
+func areas(n float64, shares ...float64) *sheetio.Sheet {
+	lines := areasHead
+	for i, share := range shares {
+		lines += keyed(fmt.Sprint("Area ", i+1), withDeaths(n, share))
+	}
+	return sheet("data", lines)
+}
+
+func TestARankingClaimsOnlyWhatTheIntervalsSupport(t *testing.T) {
+	runSheets(t, areas(50_000, 0.05, 0.12, 0.08, 0.0505, 0.07)).summarises(
+		"highest in Area 2", "lowest in Area 1", "Area 2 overlaps no other", "Area 1 overlaps those of other areas (1)")
+	o := runSheets(t, areas(100, 0.08, 0.09, 0.1))
+	if o.summarises("do not show which area is highest"); strings.Contains(wordsOf(o.pages[0]), "highest in") {
+		t.Error("an area was named the highest")
+	}
+}
+
+func TestManySeriesGetLongTablesAndOneFindingOfAKind(t *testing.T) {
+	o := runSheets(t, areas(40, slices.Repeat([]float64{0.08, 0.1}, 25)...))
+	if len(o.pages) > 8 || o.pages[2].Header == 0 || !o.pages[2].Filter {
+		t.Errorf("%d pages, and the third has header %d", len(o.pages), o.pages[2].Header)
+	}
+	o.says("Warning", "(50 series)", "Fewer than 50")
+	diagnostics := wordsOf(o.pages[len(o.pages)-1])
+	if n := strings.Count(diagnostics, "Fewer than 50"); n != 51 || !strings.HasSuffix(diagnostics, o.book.Fingerprint) {
+		t.Errorf("the finding stands %d times, want once and for each area; the page ends %q", n, diagnostics[len(diagnostics)-80:])
+	}
+}
+
+func TestTheFingerprintFollowsTheFiguresAlone(t *testing.T) {
+	of := func(s *sheetio.Sheet) string { return runSheets(t, s).book.Fingerprint }
+	if plain := of(retyped()); plain != of(retyped("Women", "Mujeres", "\n\n", "\n\n\n")) || plain == of(retyped("2980", "2981")) {
+		t.Error("the fingerprint follows the layout, or not the figures")
+	}
+}
+
+func TestSheetsThatEstimateTheSameIndexAreCompared(t *testing.T) {
+	census := sheet("census", childHead+withDeaths(9000, 0.10))
+	o := runSheets(t, census, sheet("survey", childHead+withDeaths(9000, 0.105)))
+	o.summarises(`"census" and "survey" agree within 20%`)
+	if charts := o.pages[0].Charts; len(charts[len(charts)-1].Plots) != 2 {
+		t.Error("no chart has both sheets")
+	}
+	o = runSheets(t, census, sheet("survey", childHead+withDeaths(9000, 0.06)))
+	o.says("Warning", `"survey" and "census" differ`, `"census" is the higher`)
+	o.summarises("differ by more than 20%")
+}
+
+func TestTheCSVDisarmsFormulas(t *testing.T) {
+	o := runSheets(t, sheet("+data", areasHead+keyed("=cmd()", gilbert1973)))
+	if r := o.records[0]; r.sheet != "'+data" || r.area != "'=cmd()" {
+		t.Errorf("got %+v", r.key)
+	}
+}
+
+func TestChartsCoverNoCells(t *testing.T) {
+	for _, m := range methods {
+		for _, p := range newTyping(m).run(t).pages {
+			for _, c := range p.Charts {
+				covered := slices.ContainsFunc(p.Lines[c.From.Row:c.To.Row], func(l sheetio.Line) bool { return len(l.Values) > 0 })
+				if covered || c.Title == "" || c.Alt == "" || c.Y.Title == "" {
+					t.Errorf("%s, %s: the chart %q covers cells, or lacks words", m.Key, p.Name, c.Title)
+				}
+			}
+		}
+	}
+}
