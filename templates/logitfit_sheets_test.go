@@ -20,8 +20,9 @@ type chainCensus struct {
 
 const chainStep, chainGrowth = 0.25, 0.025
 
-func newChainCensus(t *testing.T, family string, sex estimators.Sex, e0 float64) chainCensus {
+func newChainCensus(t *testing.T, family string, e0 float64) chainCensus {
 	t.Helper()
+	const sex = estimators.Female
 	f := lifetable.Named(family)
 	m, err := f.Model(lifetable.Request{Sex: sex, Entry: lifetable.ByE0, Value: e0})
 	if err != nil {
@@ -104,7 +105,7 @@ func TestChildSurvivalAndOrphanhoodGiveBackAKnownLifeExpectancy(t *testing.T) {
 	want := map[string]float64{}
 	for _, family := range []string{"brass-general", "brass-african"} {
 		for _, e0 := range []float64{45, 55, 65} {
-			c, area := newChainCensus(t, family, estimators.Female, e0), fmt.Sprint(family, " ", e0)
+			c, area := newChainCensus(t, family, e0), fmt.Sprint(family, " ", e0)
 			want[area], fit = c.e0, fit+area+","+family+"\n"
 			// The areas come in opposite orders, so only their names can match them.
 			children, mothers = children+keyed(area+","+family, c.childRows()), keyed(area+","+family, c.orphanRows())+mothers
@@ -119,7 +120,7 @@ func TestChildSurvivalAndOrphanhoodGiveBackAKnownLifeExpectancy(t *testing.T) {
 // A Coale-Demeny standard ends at 80 and is closed by a straight line, which
 // adds about a year to e0; the risks that the data measure are unaffected.
 func TestTheChainOnWestGivesBackTheRisksAndSaysItsE0IsHigh(t *testing.T) {
-	c := newChainCensus(t, "west", estimators.Female, 55)
+	c := newChainCensus(t, "west", 55)
 	o := runSheets(t, sheet("fit", chainFit),
 		sheet("children", chainChildren+keyed("Here,west", c.childRows())), sheet("mothers", chainMothers+keyed("Here,west", c.orphanRows())))
 	for indicator, want := range map[string]float64{"q5": 1 - c.l(5), "q45_15": 1 - c.l(60)/c.l(15)} {
@@ -129,7 +130,7 @@ func TestTheChainOnWestGivesBackTheRisksAndSaysItsE0IsHigh(t *testing.T) {
 }
 
 func chainSources(t *testing.T) (children, mothers string) {
-	c := newChainCensus(t, "brass-general", estimators.Female, 55)
+	c := newChainCensus(t, "brass-general", 55)
 	return chainChildren + keyed("Here,brass-general", c.childRows()), chainMothers + keyed("Here,brass-general", c.orphanRows())
 }
 
@@ -179,7 +180,7 @@ func TestLogitFitSaysWhenItsSourcesAreFarApart(t *testing.T) {
 
 func TestLogitFitJoinsASheetAndTypedPoints(t *testing.T) {
 	children, _ := chainSources(t)
-	c := newChainCensus(t, "brass-general", estimators.Female, 55)
+	c := newChainCensus(t, "brass-general", 55)
 	typed := fmt.Sprintf("Method,logit-fit\nSex,female\nchild,children\n%s\nAge,from_age,survival\n55,25,%g", chainOnBrass, c.l(55)/c.l(25))
 	runSheets(t, sheet("fit", typed), sheet("children", children)).want(key{sheet: "fit", indicator: "e0"}, 1.5, 55, 55)
 }
