@@ -77,6 +77,9 @@ func estimate(ctx context.Context, inputs []*sheetio.Sheet, other func(string) (
 	if x.book.Lang = text.Match(o.Language); o.Language == language.Und && spanish > 0 {
 		x.book.Lang = text.Spanish
 	}
+	for _, s := range x.book.Sheets {
+		x.inherit(s)
+	}
 	for _, s := range slices.Clone(x.book.Sheets) {
 		if err := x.sheet(ctx, s); err != nil {
 			return nil, err

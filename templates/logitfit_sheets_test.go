@@ -200,3 +200,21 @@ func TestASourceSheetMayBeNamedLikeALabel(t *testing.T) {
 		runSheets(t, fit, sheet(names[0], children), sheet(names[1], mothers)).want(key{sheet: "fit", indicator: "e0"}, 1.5, 55, 55)
 	}
 }
+
+func TestAFitWithNoAreaOrSexTakesThoseOfItsSources(t *testing.T) {
+	children, mothers := chainChildren, chainMothers
+	for _, e0 := range []float64{45, 65} {
+		c, area := newChainCensus(t, "brass-general", e0), fmt.Sprint("at ", e0, ",brass-general")
+		children, mothers = children+keyed(area, c.childRows()), mothers+keyed(area, c.orphanRows())
+	}
+	run := func(settings string) *outcome {
+		fit := sheet("fit", "Method,logit-fit\nchild,children\nadult,mothers\n"+chainOnBrass+settings)
+		return runSheets(t, fit, sheet("children", children), sheet("mothers", mothers))
+	}
+	e0 := key{sheet: "fit", sex: "female", variant: "group-means", indicator: "e0"}
+	run("").want(e0, 1.5, 45, 65)
+	run("").says("Note", `those of the sheet "mothers"`)
+	run("Sex,female").want(e0, 1.5, 45, 65)
+	run("Area,at 65").want(e0, 1.5, 65)
+	run("Sex,male").refuses(`"fit"`, `"mothers"`, `"Male"`)
+}

@@ -1,0 +1,103 @@
+package templates
+
+import (
+	"slices"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+	"github.com/xlsxest/xlsxest/templates/internal/report"
+)
+
+// inherit lets a series that only joins other sheets leave out its area or
+// sex: it is repeated for each one of the last sheet that it names.
+func (x *run) inherit(s *report.Sheet) {
+	if s.Method == nil || !slices.ContainsFunc(s.Method.AllSettings(), func(f *form.Field) bool { return f.Kind == form.Reference }) {
+		return
+	}
+	var all []*form.Series
+	var first *form.Sheet
+	for _, series := range s.Series {
+		from := x.leadingSource(series)
+		heirs := x.heirs(series, from)
+		if heirs == nil {
+			heirs = []*form.Series{series}
+		} else if first == nil {
+			first = from
+		}
+		all = append(all, heirs...)
+	}
+	if first == nil {
+		return
+	}
+	x.total, s.Series, s.Varies = x.total+len(all)-len(s.Series), all, nil
+	s.Findings = append(s.Findings, form.Finding{Severity: estimators.Note, Message: text.M("link.inherited", text.Str(first.Name)), Sheet: s.Sheet, At: s.At})
+	for i, f := range s.Method.AllSettings() {
+		if slices.ContainsFunc(all, func(o *form.Series) bool { return !o.Settings[i].Equal(all[0].Settings[i]) }) {
+			s.Varies = append(s.Varies, f)
+		}
+	}
+}
+
+// leadingSource returns the last sheet that a series without figures of its own names, or nil.
+func (x *run) leadingSource(series *form.Series) *form.Sheet {
+	if len(series.Columns) > 0 || form.HasError(series.Findings) {
+		return nil
+	}
+	for i, f := range slices.Backward(series.Sheet.Method.AllSettings()) {
+		if f.Kind != form.Reference || series.Settings[i] == nil {
+			continue
+		}
+		for _, s := range x.book.Sheets {
+			if sheetKey(s.Name) == sheetKey(series.Settings[i].Word) && s.Method != nil && slices.Contains(f.From, s.Method.Key) {
+				return s.Sheet
+			}
+		}
+	}
+	return nil
+}
+
+// heirs returns a copy of the series for each area and sex of a sheet that it
+// leaves open, or nil if the sheet has nothing to add.
+func (x *run) heirs(series *form.Series, from *form.Sheet) (heirs []*form.Series) {
+	if from == nil {
+		return nil
+	}
+	sources := from.Series
+	if series.Area != "" {
+		sources = nil
+		for _, i := range x.index(from).exact[series.Area] {
+			sources = append(sources, from.Series[i])
+		}
+	}
+	type subject struct {
+		area string
+		sex  estimators.Sex
+	}
+	seen, m := map[subject]bool{}, series.Sheet.Method
+	for _, source := range sources {
+		k := subject{source.Area, source.Sex}
+		if series.Has(form.Sex) {
+			k.sex = series.Sex
+		}
+		if seen[k] {
+			continue
+		}
+		heir := *series
+		heir.Area, heir.Sex, heir.Settings = k.area, k.sex, slices.Clone(series.Settings)
+		set := func(f *form.Field, word string) {
+			heir.Settings[m.SettingIndex(f.Key)] = &form.Setting{Number: estimators.None(), Word: word, Given: true, At: series.Sheet.At}
+		}
+		if k.area != series.Area {
+			set(form.Area, k.area)
+		}
+		if k.sex != series.Sex {
+			set(form.Sex, k.sex.String())
+		}
+		seen[k], heirs = true, append(heirs, &heir)
+	}
+	if len(heirs) == 1 && seen[subject{series.Area, series.Sex}] {
+		return nil
+	}
+	return heirs
+}
