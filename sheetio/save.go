@@ -88,7 +88,8 @@ func mayOverwrite(path, extension string, earlier func(*Workbook) bool) error {
 		if err != nil {
 			return &FileError{path, notOurs, ""}
 		}
-		if old.Close(); !earlier(old) {
+		defer old.Close()
+		if !earlier(old) {
 			return &FileError{path, notOurs, ""}
 		}
 	}

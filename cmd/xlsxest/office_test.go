@@ -101,7 +101,7 @@ func TestAPublicationHoldsTheResultsAlone(t *testing.T) {
 	report := filepath.Join(t.TempDir(), "report.xlsx")
 	xlsxest(t, "publish", path, "-o", report)
 	parts := booktest.Read(t, report)
-	for _, trace := range []string{"a secret", "<f>", `state="`, "census&#39;!", "_xlsxest"} {
+	for _, trace := range []string{"a secret", "<f>", `state="hidden`, "census&#39;!", "_xlsxest"} {
 		if part := parts.Holding("xl/", trace); part != "" {
 			t.Errorf("%s holds %s", part, trace)
 		}

@@ -28,7 +28,7 @@ func (b *Book) entries() (entries []entry) {
 			first := e.findings[0]
 			e.general = e.series > 1 && e.series == len(e.findings) && (e.series == len(s.Results) || (e.series == sound && first.Severity != estimators.Error)) &&
 				!slices.ContainsFunc(e.findings, func(f *form.Finding) bool { return !sameWords(f.Message, first.Message) }) &&
-				(first.Severity != estimators.Error || first.At == e.findings[1].At)
+				(first.Severity == estimators.Note || first.At == e.findings[1].At)
 			if e.general || e.series > mostSeriesApart || len(e.findings) > mostFindingsApart {
 				entries = append(entries, e)
 				continue
