@@ -26,6 +26,7 @@ const (
 	cutOff         Problem = "file.cut-off"
 	damaged        Problem = "file.damaged"
 	tooLarge       Problem = "file.too-large"
+	tooManyResults Problem = "file.too-many-results"
 	partTooLarge   Problem = "file.part-too-large"
 	pastGrid       Problem = "file.past-grid"
 	tooManyStyles  Problem = "file.too-many-styles"

@@ -56,9 +56,10 @@ func (w *Workbook) graft(ctx context.Context, pages []*Page, o SaveOptions, mark
 		}
 	}
 	var names strings.Builder
+	writers := newWriters()
 	for i, p := range pages {
 		t := g.placed[i]
-		r, err := render(ctx, p, styles, t == active, advance)
+		r, err := render(ctx, p, styles, writers, t == active, advance)
 		if err != nil {
 			return nil, err
 		}

@@ -104,6 +104,10 @@ func (w *Workbook) read(ctx context.Context, t *tab, want func(Row) bool, formul
 				slab = make([]Cell, 0, max(len(r.Cells), min(count, 1<<15)))
 			}
 			slab = append(slab, r.Cells...)
+			if len(sheet.Rows) == cap(sheet.Rows) {
+				// append would grow a long slice by a quarter, and copy it five times over.
+				sheet.Rows = slices.Grow(sheet.Rows, len(sheet.Rows))
+			}
 			sheet.Rows = append(sheet.Rows, Row{r.Index, slices.Clip(slab[len(slab)-len(r.Cells):])})
 		},
 		merge: func(from, to Address) {

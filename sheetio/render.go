@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/xlsxest/xlsxest/internal/parallel"
@@ -26,8 +27,11 @@ func (p *Page) rows() int {
 
 func (p *Page) lastCell() Address { return Address{max(p.rows(), 1) - 1, max(len(p.Widths), 1) - 1} }
 
+// newWriters returns the writers of long rows, which pages use in turn so as to share their buffers.
+func newWriters() []rowWriter { return make([]rowWriter, min(4*runtime.GOMAXPROCS(0), 32)) }
+
 // render writes a page. advance is told of the long rows as they are done.
-func render(ctx context.Context, p *Page, styles *styleTable, selected bool, advance func(rows int)) (*rendering, error) {
+func render(ctx context.Context, p *Page, styles *styleTable, writers []rowWriter, selected bool, advance func(rows int)) (*rendering, error) {
 	r := &rendering{}
 	data := chartData{sheet: p.Name, first: p.rows() + 2}
 	if len(p.Charts) > 0 {
@@ -48,7 +52,7 @@ func render(ctx context.Context, p *Page, styles *styleTable, selected bool, adv
 	if p.Long != nil {
 		r.sheet.Add(w.xml, opc.Deflate(w.xml))
 		w.xml = w.xml[:0]
-		if err := r.long(ctx, p, w, advance); err != nil {
+		if err := r.long(ctx, p, w, writers, advance); err != nil {
 			return nil, err
 		}
 	}
@@ -65,15 +69,14 @@ func render(ctx context.Context, p *Page, styles *styleTable, selected bool, adv
 const cellsPerPiece = 16_000
 
 // long writes and packs the long rows on all cores, a few pieces at a time.
-func (r *rendering) long(ctx context.Context, p *Page, all *rowWriter, advance func(rows int)) error {
+func (r *rendering) long(ctx context.Context, p *Page, all *rowWriter, writers []rowWriter, advance func(rows int)) error {
 	size := cellsPerPiece / max(len(p.Widths), 1)
-	writers := make([]rowWriter, min(4*runtime.GOMAXPROCS(0), 32))
 	packed := make([][]byte, len(writers))
 	for first := 0; first < p.Long.Rows; first += size * len(writers) {
 		rows := min(size*len(writers), p.Long.Rows-first)
 		pieces := (rows + size - 1) / size
 		err := parallel.Each(ctx, pieces, func(k int) error {
-			w := rowWriter{styles: all.styles, xml: writers[k].xml[:0]}
+			w := rowWriter{styles: all.styles, xml: slices.Grow(writers[k].xml[:0], 56*cellsPerPiece), terse: true}
 			var values []Value
 			for i := first + k*size; i < first+min((k+1)*size, rows); i++ {
 				values = p.Long.Row(i, values[:0])

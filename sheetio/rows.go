@@ -15,6 +15,9 @@ type rowWriter struct {
 	xml           []byte
 	seal          seal
 	merges, links []string
+	// terse leaves out the address of a cell that follows another, as the format
+	// allows. Addresses never repeat, so they are a third of a packed long table.
+	terse bool
 }
 
 func (w *rowWriter) row(index int, line Line) {
@@ -27,7 +30,7 @@ func (w *rowWriter) row(index int, line Line) {
 	out = append(out, `">`...)
 	var h uint64
 	var merged *Value // its style runs under the cells it covers
-	var mergedTo int
+	mergedTo, next := 0, -1
 	for column := 0; column < len(line.Values) || column <= mergedTo; column++ {
 		v := merged
 		covered := merged != nil && column <= mergedTo
@@ -41,8 +44,10 @@ func (w *rowWriter) row(index int, line Line) {
 		if !numeric && v.Text == "" && v.Role == RolePlain {
 			continue
 		}
-		out = append(appendColumn(append(out, `<c r="`...), column), number...)
-		out = strconv.AppendInt(append(out, `" s="`...), int64(w.styles[v.Role][v.Format]), 10)
+		if out = append(out, `<c`...); !w.terse || column != next {
+			out = append(append(appendColumn(append(out, ` r="`...), column), number...), '"')
+		}
+		out, next = strconv.AppendInt(append(out, ` s="`...), int64(w.styles[v.Role][v.Format]), 10), column+1
 		if covered {
 			out = append(out, `"/>`...)
 			continue

@@ -52,7 +52,9 @@ func (d *Draft) finish(ctx context.Context, write func(io.Writer) error, lastChe
 	}
 	return d.commit(func() error {
 		written, err := Open(d.file.Name())
-		if err != nil {
+		if e, ok := errors.AsType[*FileError](err); ok && e.Problem == tooLarge {
+			return &FileError{d.path, tooManyResults, ""}
+		} else if err != nil {
 			return &FileError{d.path, unverified, ""}
 		}
 		written.Close()

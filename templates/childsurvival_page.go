@@ -2,6 +2,7 @@ package templates
 
 import (
 	"math"
+	"sync"
 
 	"github.com/xlsxest/xlsxest/estimators"
 	"github.com/xlsxest/xlsxest/estimators/child"
@@ -79,8 +80,18 @@ func (p childPage) fill() {
 	}
 }
 
+var familiesBuilt [estimators.Male + 1]sync.Once
+
 // families returns the lowest and highest headline q1, and then q5, of any family.
 func (p childPage) families() [4]estimators.Estimate {
+	// Building the families' tables is most of a small run, so all cores share it.
+	familiesBuilt[p.Sex].Do(func() {
+		var building sync.WaitGroup
+		for _, f := range lifetable.Families() {
+			building.Go(func() { f.Convert(p.Sex, 1, 0.1, 5) })
+		}
+		building.Wait()
+	})
 	h := p.chosen.Headline
 	ends := [4]estimators.Estimate{form.N(h.Q1.Value), form.N(h.Q1.Value), form.N(h.Q5.Value), form.N(h.Q5.Value)}
 	for _, f := range lifetable.Families() {

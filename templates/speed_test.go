@@ -94,6 +94,7 @@ func pageOf(name string, rows [][]string) *sheetio.Page {
 // With XLSXEST_KEEP set, the workbooks are left in that folder.
 func BenchmarkRun(b *testing.B) {
 	program := filepath.Join(b.TempDir(), "xlsxest.exe")
+	b.Setenv("CGO_ENABLED", "0") // as a release is built
 	booktest.Check(b, exec.Command("go", "build", "-o", program, "../cmd/xlsxest").Run())
 	for _, m := range methods {
 		sizes := []int{municipalities}

@@ -38,6 +38,9 @@ func (r *reader) findPairs() {
 			if under != nil && (i <= r.table.last || (under.field != nil && r.hasFigures(row, rightOf(row, c)))) {
 				continue
 			}
+			if under != nil && under.field != nil && under.field.Kind == form.Ages && r.ageOf(c).known() {
+				continue
+			}
 			if !r.claimed[at(row.Index, c)] && !r.claim(i, c, under) && rightOf(row, c).Kind != sheetio.Empty && (under == nil || under.field != nil) {
 				strangers = append(strangers, pair{row: i, value: c})
 			}
