@@ -127,7 +127,7 @@ var looks = [roles]look{
 	RoleSmall:      {size: 9, colour: grey, vertical: top, wrap: true},
 	RoleHeader:     {size: 10, bold: true, colour: navy, fill: paleBlue, rule: navy, align: "right", vertical: bottom, wrap: true},
 	RoleHeaderLeft: {size: 10, bold: true, colour: navy, fill: paleBlue, rule: navy, align: "left", vertical: bottom, wrap: true},
-	RoleHeaderOver: {size: 10, bold: true, colour: navy, fill: paleBlue, align: "center", vertical: bottom, wrap: true},
+	RoleHeaderOver: {size: 10, bold: true, colour: navy, fill: paleBlue, rule: "FFFFFF", align: "center", vertical: bottom, wrap: true},
 	RoleCell:       {size: 10, colour: ink, rule: paleRule, vertical: middle, numbers: true},
 	RoleWrapped:    {size: 10, colour: ink, rule: paleRule, align: "left", vertical: middle, wrap: true},
 	RoleStrong:     {size: 10, bold: true, colour: ink, rule: paleRule, vertical: middle, numbers: true},

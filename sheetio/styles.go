@@ -67,7 +67,7 @@ func spliceStyles(doc *opc.Document) (*styleTable, bool) {
 			fill = fills.index(root, `<fill><patternFill patternType="solid"><fgColor rgb="FF`+l.fill+`"/><bgColor indexed="64"/></patternFill></fill>`)
 		}
 		if l.rule != "" {
-			border = borders.index(root, `<border><left/><right/><top/><bottom style="thin"><color rgb="FF`+l.rule+`"/></bottom><diagonal/></border>`)
+			border = borders.index(root, `<border>`+l.left()+`<right/><top/><bottom style="thin"><color rgb="FF`+l.rule+`"/></bottom><diagonal/></border>`)
 		}
 		for format, id := range formatIDs {
 			if !l.numbers {
@@ -129,4 +129,12 @@ func when(condition bool, markup string) string {
 		return markup
 	}
 	return ""
+}
+
+// left returns the left border: a white line parts neighbouring headings.
+func (l look) left() string {
+	if l.fill == paleBlue {
+		return `<left style="thin"><color rgb="FFFFFFFF"/></left>`
+	}
+	return `<left/>`
 }

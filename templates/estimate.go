@@ -3,18 +3,12 @@ package templates
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
-	"sync/atomic"
 
 	"golang.org/x/text/language"
 
-	"github.com/xlsxest/xlsxest/estimators"
-	"github.com/xlsxest/xlsxest/internal/parallel"
 	"github.com/xlsxest/xlsxest/internal/text"
 	"github.com/xlsxest/xlsxest/sheetio"
-	"github.com/xlsxest/xlsxest/templates/internal/form"
-	"github.com/xlsxest/xlsxest/templates/internal/report"
+	"github.com/xlsxest/xlsxest/templates/internal/runner"
 )
 
 // Options adjust [Estimate].
@@ -37,150 +31,23 @@ func Estimate(ctx context.Context, w *sheetio.Workbook, o Options) (*Report, err
 	return estimate(ctx, inputs, func(name string) (*sheetio.Sheet, error) { return w.Sheet(ctx, name) }, o)
 }
 
-// A run takes a workbook's sheets through their methods.
-type run struct {
-	Options
-	book      *report.Book
-	other     func(name string) (*sheetio.Sheet, error) // finds a sheet that is not an input
-	standards map[string]*standard                      // by folded name
-	stages    map[*report.Sheet]stage
-	indexes   map[*form.Sheet]areaIndex
-
-	done  atomic.Int64
-	total int
-}
-
-type stage uint8
-
-const (
-	waiting stage = iota
-	running
-	finished
-)
-
 func estimate(ctx context.Context, inputs []*sheetio.Sheet, other func(string) (*sheetio.Sheet, error), o Options) (*Report, error) {
-	out := &Report{report.Book{Version: o.Version}}
-	x := &run{
-		Options: o, book: &out.book, other: other,
-		standards: map[string]*standard{}, stages: map[*report.Sheet]stage{}, indexes: map[*form.Sheet]areaIndex{},
-	}
-	spanish := 0
+	w, spanish := runner.Workbook{Other: other, Progress: o.Progress}, 0
 	for i, cells := range inputs {
 		if s := detector().Sheet(cells); s != nil {
-			x.book.Sheets, x.total, spanish = append(x.book.Sheets, &report.Sheet{Sheet: s}), x.total+len(s.Series), spanish+s.Spanish
+			w.Inputs, spanish = append(w.Inputs, s), spanish+s.Spanish
 		}
 		inputs[i] = nil // so that the cells can be collected
 	}
-	if len(x.book.Sheets) == 0 {
+	if len(w.Inputs) == 0 {
 		return nil, ErrNoInput
 	}
-	if x.book.Lang = text.Match(o.Language); o.Language == language.Und && spanish > 0 {
-		x.book.Lang = text.Spanish
-	}
-	for _, s := range x.book.Sheets {
-		x.inherit(s)
-	}
-	for _, s := range slices.Clone(x.book.Sheets) {
-		if err := x.sheet(ctx, s); err != nil {
-			return nil, err
-		}
-	}
-	x.book.Comparisons, x.book.Fingerprint = compare(x.book.Sheets), fingerprint(x.book.Sheets)
-	return out, nil
-}
-
-// sheet estimates a sheet's series, after those of the sheets it names.
-func (x *run) sheet(ctx context.Context, s *report.Sheet) error {
-	if x.stages[s] != waiting {
-		return nil
-	}
-	x.stages[s] = running
-	defer func() { x.stages[s] = finished }()
-	ready := make([]form.Result, len(s.Series))
-	for i, series := range s.Series {
-		ready[i] = *form.NewResult(series)
-		if err := x.link(ctx, &ready[i]); err != nil {
-			return err
-		}
-	}
-	s.Results = make([]*form.Result, len(ready))
-	few := len(ready) <= report.MostShown
-	err := parallel.Each(ctx, len(ready), func(i int) error {
-		if s.Results[i] = calculate(ready[i], few); x.Progress != nil {
-			x.Progress(int(x.done.Add(1)), x.total)
-		}
-		return nil
-	})
+	book, err := runner.Run(ctx, w)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	areas := byArea(s.Results)
-	if len(areas) > 0 && !few {
-		// The latest of the first area's series hold what is said of them together.
-		for _, r := range areas[0][max(0, len(areas[0])-report.MostShown):] {
-			*r = *calculate(ready[slices.Index(s.Results, r)], true)
-		}
+	if book.Version, book.Lang = o.Version, text.Match(o.Language); o.Language == language.Und && spanish > 0 {
+		book.Lang = text.Spanish
 	}
-	if len(areas) > 0 && s.Method.Combine != nil {
-		err = parallel.Each(ctx, len(areas), func(i int) error {
-			guard(areas[i], func() error { s.Method.Combine(areas[i]); return nil })
-			return nil
-		})
-	}
-	noteDefaults(s)
-	return err
-}
-
-// calculate works on a copy of a result that is ready to start.
-func calculate(r form.Result, shown bool) *form.Result {
-	if r.Shown, r.Findings = shown, slices.Clip(r.Findings); !r.Failed() {
-		guard([]*form.Result{&r}, func() error { return r.Sheet.Method.Estimate(&r) })
-	}
-	return &r
-}
-
-// guard fails the results if do returns an error or panics, so that one series cannot stop the rest.
-func guard(results []*form.Result, do func() error) {
-	var err error
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%v", cause)
-		}
-		for i := 0; err != nil && i < len(results); i++ {
-			results[i].Fail(err)
-		}
-	}()
-	err = do()
-}
-
-// byArea groups the results that did not fail, in the sheet's order.
-func byArea(results []*form.Result) (areas [][]*form.Result) {
-	place := make(map[string]int, len(results))
-	for _, r := range results {
-		if r.Failed() {
-			continue
-		}
-		i, seen := place[r.Area]
-		if !seen {
-			i, place[r.Area], areas = len(areas), len(areas), append(areas, nil)
-		}
-		areas[i] = append(areas[i], r)
-	}
-	return areas
-}
-
-// noteDefaults tells, once for the sheet, of every default that a result rests on.
-func noteDefaults(s *report.Sheet) {
-	if len(s.Results) == 0 {
-		return
-	}
-	var used text.And
-	for i, f := range s.Method.AllSettings() {
-		if k := slices.IndexFunc(s.Results, func(r *form.Result) bool { return r.UsesDefault(i) && !r.Failed() }); k >= 0 {
-			used = append(used, text.M("run.default", f.Label(), s.Results[k].Settings[i].Message(f)))
-		}
-	}
-	if used != nil {
-		s.Findings = append(s.Findings, form.Finding{Severity: estimators.Note, Message: text.M("run.defaults", used), Sheet: s.Sheet, At: s.At})
-	}
+	return &Report{book}, nil
 }

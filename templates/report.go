@@ -12,7 +12,7 @@ import (
 )
 
 // A Report holds the results and the findings of a workbook's input sheets.
-type Report struct{ book report.Book }
+type Report struct{ book *report.Book }
 
 // Language returns the language of the report's words.
 func (r *Report) Language() language.Tag { return language.Make(r.book.Lang.String()) }

@@ -44,8 +44,16 @@ func (l Lang) Say(m Message) string {
 	return l.fill(l.Text(m.Key), m)
 }
 
-// Remedy returns what to do about a message, or "".
-func (l Lang) Remedy(m Message) string { return l.fill(l.Help(m.Key), m) }
+// Remedy returns what to do about a message, or else about one that it quotes, or "".
+func (l Lang) Remedy(m Message) string {
+	remedy := l.fill(l.Help(m.Key), m)
+	for _, arg := range m.Args {
+		if quoted, ok := arg.(Message); ok && remedy == "" && strings.HasSuffix(l.Text(quoted.Key), ".") {
+			remedy = l.Remedy(quoted)
+		}
+	}
+	return remedy
+}
 
 // Full returns the message followed by its remedy.
 func (l Lang) Full(m Message) string { return strings.TrimSpace(l.Say(m) + " " + l.Remedy(m)) }

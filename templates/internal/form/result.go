@@ -153,9 +153,12 @@ func (r *Result) Choose(hasHeadline func(variant string) bool) string {
 	return ""
 }
 
+// VariantLacks is the key of the findings that Lacks records.
+const VariantLacks text.Key = "run.variant-lacks"
+
 // Lacks records why a variant cannot run. The reason is worded to follow "… was not run:".
 func (r *Result) Lacks(variant string, reason *estimators.Finding) {
-	r.Tell(reason.Severity, reason.Input, reason.Row, text.M("run.variant-lacks", VariantName(variant), r.Worded(reason)))
+	r.Tell(reason.Severity, reason.Input, reason.Row, text.M(VariantLacks, VariantName(variant), r.Worded(reason)))
 }
 
 // Table returns the series' section of a table, with room for more rows.

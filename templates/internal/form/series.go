@@ -23,6 +23,16 @@ type Sheet struct {
 	Spanish  int       // how many more of its labels are Spanish than English
 }
 
+// SetSeries gives the sheet its series, and finds the settings in which they differ.
+func (s *Sheet) SetSeries(all []*Series) {
+	s.Series, s.Varies = all, nil
+	for i, f := range s.Method.AllSettings() {
+		if slices.ContainsFunc(all, func(o *Series) bool { return !o.Settings[i].Equal(all[0].Settings[i]) }) {
+			s.Varies = append(s.Varies, f)
+		}
+	}
+}
+
 // A Series is the rows of a sheet that share their settings.
 type Series struct {
 	Sheet *Sheet

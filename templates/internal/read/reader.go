@@ -112,7 +112,8 @@ func (r *reader) read() {
 		r.finish(d, complete)
 		r.Series = append(r.Series, d.Series)
 	}
-	r.findVarying()
+	r.SetSeries(r.Series)
+	r.checkIdentities()
 }
 
 // hasStrayNumbers reports whether there are figures that are not the template's own ages.
@@ -127,12 +128,7 @@ func (r *reader) hasStrayNumbers() bool {
 	return false
 }
 
-func (r *reader) findVarying() {
-	for i, f := range r.Method.AllSettings() {
-		if slices.ContainsFunc(r.Series, func(s *form.Series) bool { return !s.Settings[i].Equal(r.Series[0].Settings[i]) }) {
-			r.Varies = append(r.Varies, f)
-		}
-	}
+func (r *reader) checkIdentities() {
 	type identity struct {
 		area string
 		sex  estimators.Sex

@@ -68,10 +68,14 @@ func (c *canvas) table(caption string, stubs, values []column, notes []string) {
 			columns[i].measure(c.Lang)
 		}
 	}
+	// Parts of about equal width read better than a full one and a remnant.
+	room := max(gridColumns-spans(stubs), 1)
+	parts := max((spans(values)+room-1)/room, 1)
+	enough := (spans(values) + parts - 1) / parts
 	for title := caption; len(values) > 0; title = c.Say(text.M("page.continued", text.Str(caption))) {
 		n := 0
-		for end := 1; end <= len(values); end++ {
-			if (end == len(values) || !values[end].tied) && (n == 0 || spans(stubs)+spans(values[:end]) <= gridColumns) {
+		for end := 1; end <= len(values) && (spans(values[:n]) < enough || spans(values) <= room); end++ {
+			if (end == len(values) || !values[end].tied) && (n == 0 || spans(values[:end]) <= room) {
 				n = end
 			}
 		}
@@ -107,6 +111,22 @@ func share(columns []column) []column {
 			break
 		}
 		columns[tallest].span++
+	}
+	return evened(columns)
+}
+
+// evened gives the columns under one heading one width, if there is room.
+func evened(columns []column) []column {
+	even := slices.Clone(columns)
+	for i := range even {
+		for _, other := range columns {
+			if other.over != "" && other.over == even[i].over {
+				even[i].span = max(even[i].span, other.span)
+			}
+		}
+	}
+	if spans(even) <= gridColumns {
+		return even
 	}
 	return columns
 }

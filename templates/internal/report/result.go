@@ -26,9 +26,9 @@ func resultPage(l text.Lang, t topic, long []*sheetio.Page) *sheetio.Page {
 		c.series(r)
 	}
 	c.heading(l.Text("page.assumptions"))
-	c.write(sheetio.RoleProse, l.Text(m.About("assumes")))
+	c.hold(c.paragraph(sheetio.RoleProse, l.Text(m.About("assumes"))))
 	if slices.ContainsFunc(t.shown(), hasIntervals) {
-		c.write(sheetio.RoleProse, l.Text("page.intervals"))
+		c.hold(c.paragraph(sheetio.RoleProse, l.Text("page.intervals")))
 	}
 	c.caption(l.Text("page.source"))
 	c.write(sheetio.RoleSmall, l.Text(m.About("source")))
@@ -54,10 +54,8 @@ func (c *canvas) series(r *form.Result) {
 	}
 	c.sentences(sentences(c.Lang, r))
 	c.verdict(judge(c.Lang, r))
-	for i, chart := range r.Charts {
-		if i == 0 {
-			c.chart(chart, "")
-		}
+	if len(r.Charts) > 0 {
+		c.chart(r.Charts[0], "")
 	}
 	for _, t := range r.Sheet.Method.Tables {
 		if s := r.Section(t); s != nil {
@@ -80,12 +78,12 @@ func (c *canvas) series(r *form.Result) {
 	c.settings(r)
 }
 
-// settings lists those that were given, and the defaults that mattered.
+// settings lists those that were given, the defaults that mattered, and the variants that could not run.
 func (c *canvas) settings(r *form.Result) {
 	var lines []sheetio.Line
 	for i, f := range r.Sheet.Method.AllSettings() {
 		v := r.Settings[i]
-		if v == nil || (!v.Given && !r.UsesDefault(i)) {
+		if v == nil || f.Key == form.Area.Key || (!v.Given && !r.UsesDefault(i)) {
 			continue
 		}
 		value := v.Message(f)
@@ -93,6 +91,11 @@ func (c *canvas) settings(r *form.Result) {
 			value = text.M("page.default", value)
 		}
 		lines = append(lines, c.row(span(c.Text(f.Label()), sheetio.RoleWrapped, 5), span(c.Say(value), sheetio.RoleWrapped, 5)))
+	}
+	for _, f := range r.Findings {
+		if f.Message.Key == form.VariantLacks && f.Severity == estimators.Note {
+			lines = append(lines, c.paragraph(sheetio.RoleSmall, c.Full(f.Message)))
+		}
 	}
 	if len(lines) > 0 {
 		c.caption(c.Text("page.settings"))

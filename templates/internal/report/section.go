@@ -92,6 +92,9 @@ func (c *canvas) section(r *form.Result, s *form.Section) {
 					break
 				}
 			}
+		case len(marks) == 0 && len(values) == 1 && p.ages() > 0:
+			stubs, values = p.byYear(stubs[0], values[0])
+			c.table(caption, stubs, values, notes)
 		case len(s.Rows) == 1 && s.Table.Stub == "" && s.Rows[0].Label == nil:
 			stubs, values = p.listed(slices.Concat(stubs, values))
 			c.table(caption, stubs, values, notes)
@@ -239,4 +242,29 @@ func (p part) listed(row []column) (stubs, values []column) {
 		return nil, nil
 	}
 	return []column{names}, values[:filled]
+}
+
+// ages returns how many groups the part has, if it repeats them for year after year, and otherwise 0.
+func (p part) ages() int {
+	first := p.Rows[p.rows[0]]
+	n := slices.IndexFunc(p.rows, func(i int) bool { return p.Rows[i].Year != first.Year })
+	if p.Table.Stub == "" || !first.Dated() || n < 2 || len(p.rows)%n != 0 {
+		return 0
+	}
+	for k, i := range p.rows {
+		if row := p.Rows[i]; row.Group != p.Rows[p.rows[k%n]].Group || row.Variant != first.Variant || row.Sex != first.Sex {
+			return 0
+		}
+	}
+	return n
+}
+
+// byYear sets the years of one column side by side.
+func (p part) byYear(groups, all column) (stubs, values []column) {
+	n := p.ages()
+	for k := 0; k < len(p.rows); k += n {
+		values = append(values, column{over: all.head, head: p.Year(p.Rows[p.rows[k]].Year, 1), cells: all.cells[k : k+n]})
+	}
+	groups.cells = groups.cells[:n]
+	return []column{groups}, values
 }

@@ -1,4 +1,4 @@
-package templates
+package runner
 
 import (
 	"math"

@@ -1,4 +1,4 @@
-package templates
+package runner
 
 import (
 	"slices"
@@ -30,13 +30,9 @@ func (x *run) inherit(s *report.Sheet) {
 	if first == nil {
 		return
 	}
-	x.total, s.Series, s.Varies = x.total+len(all)-len(s.Series), all, nil
+	x.total += len(all) - len(s.Series)
+	s.SetSeries(all)
 	s.Findings = append(s.Findings, form.Finding{Severity: estimators.Note, Message: text.M("link.inherited", text.Str(first.Name)), Sheet: s.Sheet, At: s.At})
-	for i, f := range s.Method.AllSettings() {
-		if slices.ContainsFunc(all, func(o *form.Series) bool { return !o.Settings[i].Equal(all[0].Settings[i]) }) {
-			s.Varies = append(s.Varies, f)
-		}
-	}
 }
 
 // leadingSource returns the last sheet that a series without figures of its own names, or nil.

@@ -1,4 +1,4 @@
-package templates
+package runner
 
 import (
 	"slices"
@@ -38,7 +38,7 @@ func (x *run) standard(name string) (*standard, error) {
 	if s, seen := x.standards[sheetKey(name)]; seen {
 		return s, nil
 	}
-	cells, err := x.other(name)
+	cells, err := x.Other(name)
 	if x.standards[sheetKey(name)] = nil; cells == nil {
 		return nil, err
 	}
