@@ -68,6 +68,7 @@ const (
 	RoleHeader     // of a column of numbers
 	RoleHeaderLeft // of a column of text
 	RoleHeaderOver // of several columns, above their own
+	RoleFilter     // heads a column with a filter, whose button takes the bottom of the cell
 	RoleCell       // of a table, on one line
 	RoleWrapped    // of a table, on several
 	RoleStrong     // the cell that matters most
@@ -128,6 +129,7 @@ var looks = [roles]look{
 	RoleHeader:     {size: 10, bold: true, colour: navy, fill: paleBlue, rule: navy, align: "right", vertical: bottom, wrap: true},
 	RoleHeaderLeft: {size: 10, bold: true, colour: navy, fill: paleBlue, rule: navy, align: "left", vertical: bottom, wrap: true},
 	RoleHeaderOver: {size: 10, bold: true, colour: navy, fill: paleBlue, rule: "FFFFFF", align: "center", vertical: bottom, wrap: true},
+	RoleFilter:     {size: 10, bold: true, colour: navy, fill: paleBlue, rule: navy, align: "center", vertical: top, wrap: true},
 	RoleCell:       {size: 10, colour: ink, rule: paleRule, vertical: middle, numbers: true},
 	RoleWrapped:    {size: 10, colour: ink, rule: paleRule, align: "left", vertical: middle, wrap: true},
 	RoleStrong:     {size: 10, bold: true, colour: ink, rule: paleRule, vertical: middle, numbers: true},

@@ -63,7 +63,7 @@ func (l Lang) fill(pattern string, m Message) string {
 		return pattern
 	}
 	var b strings.Builder
-	for {
+	for whole := pattern; ; {
 		before, rest, found := strings.Cut(pattern, "{")
 		if b.WriteString(before); !found {
 			return b.String()
@@ -74,11 +74,21 @@ func (l Lang) fill(pattern string, m Message) string {
 		if name == "row" {
 			b.WriteString(m.Row)
 		} else if i, err := strconv.Atoi(name); err == nil && i < len(m.Args) {
+			if form == "k" && (m.alike(l, whole, i, i+1) || m.alike(l, whole, i-1, i)) {
+				form = "k1"
+			}
 			b.WriteString(m.Args[i].format(l, form))
 		} else {
 			b.WriteString(Missing + string(m.Key) + " " + placeholder + "⟧")
 		}
 	}
+}
+
+// alike reports whether two rates that a pattern gives as a range would read "23 to 23".
+func (m Message) alike(l Lang, pattern string, i, k int) bool {
+	_, after, found := strings.Cut(pattern, "{"+strconv.Itoa(i)+":k}")
+	between, _, paired := strings.Cut(after, "{"+strconv.Itoa(k)+":k}")
+	return found && paired && len(between) <= len(" and ") && k < len(m.Args) && m.Args[i].format(l, "k") == m.Args[k].format(l, "k")
 }
 
 // The form "lower" makes a label fit inside a sentence.
@@ -136,6 +146,8 @@ func (n Num) format(l Lang, form string) string {
 		return strings.TrimRight(strings.TrimRight(s, "0"), ".,")
 	case "k":
 		return few(1000*x, 9.95)
+	case "k1":
+		return l.Number(1000*x, 1)
 	case "%":
 		return few(100*x, 9.95) + [...]string{"%", "\u00a0%"}[l]
 	case "n":

@@ -37,3 +37,14 @@ func TestPrintableDisarmsEscapes(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestANarrowRangeGetsADecimal(t *testing.T) {
+	for want, m := range map[string]Message{
+		"{22.6 to 22.8}": {Args: []Arg{Num(0.0226), Num(0.0228)}},
+		"{87 to 99}":     {Args: []Arg{Num(0.0869), Num(0.0992)}},
+	} {
+		if got := "{" + English.fill("{0:k} to {1:k}", m) + "}"; got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

@@ -123,37 +123,37 @@ func (t *longTable) pages(s *Sheet, names *sheetio.Namer, most int) (pages []*sh
 
 func (t *longTable) header() (widths []float64, line sheetio.Line) {
 	var heads []sheetio.Value
-	add := func(head string, role sheetio.Role, points float64) {
-		const filterButton = 10
-		points = max(points, longestWord(head, role)+filterButton, textWidth(head, role)/3)
+	add := func(head string, points float64) {
+		const role = sheetio.RoleFilter
+		points = max(points, longestWord(head, role), textWidth(head, role)/2.4, 44)
 		heads, widths = append(heads, sheetio.Value{Text: head, Role: role}), append(widths, math.Ceil(points/pointsPerCharacter))
 	}
 	for i, f := range t.settings {
-		role, points := sheetio.RoleHeaderLeft, 0.0
+		var points float64
 		for _, p := range t.parts {
 			if v := p.labels[i]; v.Numeric {
-				role, points = sheetio.RoleHeader, max(points, numberWidth(t.Lang, v))
+				points = max(points, numberWidth(t.Lang, v))
 			} else {
 				points = max(points, textWidth(v.Text, sheetio.RoleStrong)+padding)
 			}
 		}
-		add(t.Text(f.Label()), role, min(points, 400))
+		add(t.Text(f.Label()), min(points, 400))
 	}
 	if len(t.variants) > 0 {
 		var points float64
 		for _, name := range t.variants {
 			points = max(points, textWidth(name, sheetio.RoleStrong)+padding)
 		}
-		add(t.Text("field.variant"), sheetio.RoleHeaderLeft, points)
+		add(t.Text("field.variant"), points)
 	}
 	if t.sexes {
-		add(t.Text(form.Sex.Label()), sheetio.RoleHeaderLeft, 50)
+		add(t.Text(form.Sex.Label()), 50)
 	}
 	if t.table.Stub != "" {
-		add(stubHeading(t.Lang, t.table, t.parts[0].result), sheetio.RoleHeaderLeft, 50)
+		add(stubHeading(t.Lang, t.table, t.parts[0].result), 50)
 	}
 	if t.years {
-		add(t.Text("page.year"), sheetio.RoleHeader, 40)
+		add(t.Text("page.year"), 40)
 	}
 	at := 0
 	for _, col := range t.table.Columns {
@@ -161,15 +161,18 @@ func (t *longTable) header() (widths []float64, line sheetio.Line) {
 		for _, head := range []string{heading, t.Text("page.lower"), t.Text("page.upper")}[:col.Width()] {
 			if largest := t.largest[at]; largest >= 0 {
 				t.cells = append(t.cells, longCell{at, col.Of})
-				add(head, sheetio.RoleHeader, numberWidth(t.Lang, figure(col.Of, -largest, sheetio.RoleStrong)))
+				add(head, numberWidth(t.Lang, figure(col.Of, -largest, sheetio.RoleStrong)))
 			}
 			at++
 		}
 	}
 	if t.odd {
-		add(t.Text("page.note"), sheetio.RoleHeaderLeft, 240)
+		add(t.Text("page.note"), 380)
 	}
-	return widths, fit(widths, heads...)
+	const filterButton = 13
+	line = fit(widths, heads...)
+	line.Height += filterButton
+	return widths, line
 }
 
 func (t *longTable) row(at longRow, values []sheetio.Value) []sheetio.Value {

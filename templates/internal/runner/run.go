@@ -52,6 +52,9 @@ func Run(ctx context.Context, w Workbook) (*report.Book, error) {
 	for _, s := range w.Inputs {
 		x.book.Sheets, x.total = append(x.book.Sheets, &report.Sheet{Sheet: s}), x.total+len(s.Series)
 	}
+	for _, s := range x.book.Sheets {
+		x.inherit(s)
+	}
 	for _, s := range slices.Clone(x.book.Sheets) {
 		if err := x.sheet(ctx, s); err != nil {
 			return nil, err
