@@ -118,7 +118,9 @@ func TestAnUntouchedTemplateIsSkipped(t *testing.T) {
 		}
 		var sheets []*sheetio.Sheet
 		for _, p := range pages {
-			sheets = append(sheets, cellsOf(p))
+			if sheets = append(sheets, cellsOf(p)); strings.Contains(wordsOf(p), text.Missing) {
+				t.Errorf("%s lacks a text: %s", p.Name, brokenWords.FindString(wordsOf(p)))
+			}
 		}
 		o := runSheets(t, sheets...)
 		if n := strings.Count(o.problems, "has not been filled in"); o.Failed() || n != len(methods) || len(o.records) > 0 {

@@ -13,14 +13,15 @@ import (
 // Template returns a guide and a sheet for each method, empty or with its example.
 func Template(l text.Lang, methods []*form.Method, example bool) []*sheetio.Page {
 	var namer sheetio.Namer
-	guide := &sheetio.Page{Name: namer.Name(l.Text("tab.guide"), ""), Widths: []float64{44, 44, 28}}
+	guide := &sheetio.Page{Name: namer.Name(l.Text("tab.guide"), ""), Widths: []float64{43, 2, 43, 2, 26}}
 	c := &canvas{Lang: l, page: guide}
 	guide.Lines = append(guide.Lines, c.paragraph(sheetio.RoleTitle, l.Text("guide.title")))
 	for _, k := range []text.Key{"guide.step1", "guide.step2", "guide.step3", "guide.step4", "guide.many"} {
 		guide.Lines = append(guide.Lines, c.paragraph(sheetio.RoleProse, l.Text(k)))
 	}
-	head := func(k text.Key) sheetio.Value { return span(l.Text(k), sheetio.RoleHeaderLeft, 1) }
-	guide.Lines = append(guide.Lines, gap(8), c.row(head("guide.have"), head("guide.get"), head("guide.sheet")))
+	head := func(k text.Key, columns int) sheetio.Value { return span(l.Text(k), sheetio.RoleHeaderLeft, columns) }
+	margin := span("", sheetio.RoleWrapped, 1)
+	guide.Lines = append(guide.Lines, gap(8), c.row(head("guide.have", 2), head("guide.get", 2), head("guide.sheet", 1)))
 
 	names := map[string]string{}
 	for _, m := range methods {
@@ -29,7 +30,7 @@ func Template(l text.Lang, methods []*form.Method, example bool) []*sheetio.Page
 	pages := []*sheetio.Page{guide}
 	for _, m := range methods {
 		about := func(part string) sheetio.Value { return span(l.Text(m.About(part)), sheetio.RoleWrapped, 1) }
-		guide.Lines = append(guide.Lines, c.row(about("data"), about("gives"), link(names[m.Key], top(names[m.Key]), 1)))
+		guide.Lines = append(guide.Lines, c.row(about("data"), margin, about("gives"), margin, link(names[m.Key], top(names[m.Key]), 1)))
 		pages = append(pages, inputPage(l, m, names, example))
 	}
 	return pages
@@ -83,6 +84,8 @@ func SettingHelp(l text.Lang, f *form.Field) string {
 	value := text.M(f.ChoiceName(f.Default))
 	if x, err := strconv.ParseFloat(f.Default, 64); err == nil {
 		value = text.M("value.number", text.Num(x))
+	} else if f.Kind == form.Words {
+		value = text.Raw(f.Default)
 	}
 	return joined(l.Help(f.Label()), " ", l.Say(text.M("template.default", value)))
 }
