@@ -74,7 +74,8 @@ func (w *rowWriter) row(index int, line Line) {
 			w.links = append(w.links, `<hyperlink ref="`+Address{index, column}.String()+`" location="`+opc.Escape(v.Link)+`"/>`)
 		}
 	}
-	w.xml, w.seal = append(out, `</row>`...), w.seal+seal(h)
+	out = append(out, `</row>`...)
+	w.xml, w.seal = out, w.seal+seal(h)
 }
 
 // The most that Excel allows.

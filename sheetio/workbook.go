@@ -95,9 +95,10 @@ func (w *Workbook) load(r io.ReaderAt, size int64) (err error) {
 		return err
 	}
 	for _, l := range roots {
-		if l.Kind == "origin" {
+		switch l.Kind {
+		case "origin":
 			w.unwritable = signed
-		} else if l.Kind == "officeDocument" {
+		case "officeDocument":
 			if w.part = l.Part; strings.Contains(l.Node.Attr("Type"), "purl.oclc.org") {
 				w.unwritable = strict
 			}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 
@@ -51,7 +52,7 @@ func Pack(raw []byte) *Packed {
 }
 
 func (p *Packed) write(z *zip.Writer, name string) error {
-	pieces := append(p.pieces[:len(p.pieces):len(p.pieces)], []byte{3, 0}) // an empty final block
+	pieces := slices.Concat(p.pieces, [][]byte{{3, 0}}) // an empty final block
 	h := &zip.FileHeader{Name: name, Method: zip.Deflate, CreatorVersion: 20, ReaderVersion: 20, CRC32: p.crc, UncompressedSize64: p.size}
 	h.ModifiedDate = 1<<5 | 1 //nolint:staticcheck // CreateRaw reads only this; a fixed date keeps reruns identical
 	for _, piece := range pieces {
