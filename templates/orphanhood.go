@@ -3,6 +3,7 @@ package templates
 import (
 	"github.com/xlsxest/xlsxest/estimators"
 	"github.com/xlsxest/xlsxest/estimators/adult"
+	"github.com/xlsxest/xlsxest/internal/text"
 	"github.com/xlsxest/xlsxest/templates/internal/form"
 )
 
@@ -11,7 +12,7 @@ var (
 	// A row may hold nothing but births.
 	orphanColumns = newAdultColumns("orphanhood.respondents", "orphanhood.alive", "orphanhood.dead", "orphanhood.proportion", true)
 	orphanBirths  = &form.Field{Key: "births", Text: "orphanhood.births", Gaps: true}
-	orphanMeanAge = &form.Field{Key: meanAgeField.Key, Text: "orphanhood.mean-age", Kind: form.Number, Least: 18, Most: 55}
+	orphanMeanAge = &form.Field{Key: meanAgeField.Key, Text: "orphanhood.mean-age", Kind: form.Number, Least: 18, Most: 55, From: []string{"fertility"}}
 )
 
 func init() {
@@ -48,7 +49,11 @@ func estimateOrphanhood(r *form.Result) error {
 	if err != nil {
 		return err
 	}
-	found, err := adult.Orphanhood(orphanColumns.reports(r), adult.Parents{MeanAge: r.Number(orphanMeanAge), Births: r.Column(orphanBirths)}, o)
+	meanAge, err := orphanParentsAge(r)
+	if err != nil {
+		return err
+	}
+	found, err := adult.Orphanhood(orphanColumns.reports(r), adult.Parents{MeanAge: meanAge, Births: r.Column(orphanBirths)}, o)
 	if err != nil {
 		return err
 	}
@@ -58,4 +63,17 @@ func estimateOrphanhood(r *form.Result) error {
 	}
 	p.fill()
 	return nil
+}
+
+// orphanParentsAge returns the setting's number, the mean age of last year's
+// mothers on the fertility sheet that it names, or None.
+func orphanParentsAge(r *form.Result) (float64, error) {
+	switch source := r.Source(orphanMeanAge); {
+	case source == nil:
+	case r.Sex == estimators.Male:
+		return 0, form.Refuse(orphanMeanAge, "orphanhood.source-of-mothers", text.Str(source.Sheet.Name))
+	case source.Handoff.MeanAge == 0:
+		return 0, form.Refuse(orphanMeanAge, "orphanhood.source-lacks-births", text.Str(r.Sheet.Name), text.Str(source.Sheet.Name))
+	}
+	return adultLinked(r, orphanMeanAge, func(h form.Handoff) float64 { return h.MeanAge })
 }

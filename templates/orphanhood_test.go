@@ -63,6 +63,20 @@ Edad,Informantes,Madre fallecida,Nacimientos
 	o.want(key{variant: "timaeus", indicator: "survival"}, 1e-9, -0.1808+0.00586*26.75+1.0267*0.86, -0.2511+0.00885*26.75+1.0219*0.78)
 }
 
+func TestOrphanhoodTakesTheMeanAgeFromAFertilitySheet(t *testing.T) {
+	const (
+		head   = "Method,orphanhood\nMean age,births\n"
+		counts = "15-19,1000,100\n20-24,1000,300\n25-29,1000,300\n30-34,1000,200\n35-39,1000,60\n40-44,1000,30\n45-49,1000,10"
+	)
+	births := sheet("births", "Method,fertility\n\nAge,Women,Births\n"+counts)
+	o := runSheets(t, sheet("mothers", head+orphanCounts), births)
+	o.want(key{variant: "timaeus", indicator: "survival", age: "20-24"}, 1e-9, -0.1808+0.00586*26.75+1.0267*0.86)
+
+	runSheets(t, sheet("fathers", head+"Sex,male\n"+orphanCounts), births).refuses("B2", "reports are on fathers")
+	parities := sheet("births", "Method,fertility\n\nAge,Parity\n20-24,1.5\n25-29,2.8")
+	runSheets(t, sheet("mothers", head+orphanCounts), parities).refuses("B2", `"mothers"`, `"births"`, "lacks the counts")
+}
+
 func TestOrphanhoodNeverPassesOffADoubtfulFigure(t *testing.T) {
 	o := runSheets(t, sheet("data", "Method,orphanhood\nDate,2000.5\nSex,male\nMean age,27\n"+orphanCounts))
 	o.says("Warning", "B4", "outside the 29 to 40")
