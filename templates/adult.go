@@ -94,7 +94,7 @@ func (c adultColumns) reports(r *form.Result) adult.Reports {
 
 // options reads the settings that the three methods share; l2 only if it is wanted.
 func (c adultColumns) options(r *form.Result, withL2 bool) (o adult.Options, err error) {
-	o = adult.Options{Sex: r.Sex, Standard: r.Family().Standard(r.StandardSex()), L2: estimators.None()}
+	o = adult.Options{Sex: r.Sex, Standard: r.Family().Standard(r.StandardSex()), L2: estimators.None(), Undated: !estimators.Known(r.Date)}
 	if r.Has(c.respondents) || r.Has(c.alive) {
 		o.DesignEffect = r.Number(form.DesignEffect)
 	}

@@ -94,7 +94,7 @@ func (p *adultPage) warn() {
 	switch p.Report(told...); {
 	case p.chosen == nil:
 		p.Tell(estimators.Warning, "", estimators.NoRow, text.M("adult.no-headline"))
-	case !estimators.Known(p.Date) && estimators.Known(p.chosen.YearsBefore):
+	case !estimators.Known(p.Date) && slices.ContainsFunc(p.chosen.Rows, func(row adult.Row) bool { return estimators.Known(row.YearsBefore) }):
 		p.Tell(estimators.Note, form.Date.Key, estimators.NoRow, text.M("adult.no-date"))
 	}
 }

@@ -24,6 +24,7 @@ type Options struct {
 	Standard     *lifetable.Standard // West's, for that sex
 	L2           float64             // the chance of surviving to age 2; unknown
 	DesignEffect float64             // 1
+	Undated      bool                // the census has no date, so no row has a year
 }
 
 // A Variant is one way from the proportion alive to a chance of surviving.
@@ -71,7 +72,7 @@ type Solution struct {
 	// Headline is the mean chance of dying from 15 to 60 at ages 20-24 to 35-39,
 	// or durations 5-9 to 15-19: of the dated rows, if there are any.
 	Headline    estimators.Estimate
-	YearsBefore float64
+	YearsBefore float64 // None unless each of those rows has one
 }
 
 // A Result is everything that one method estimates.
@@ -179,6 +180,8 @@ func (r *Result) add(v Variant, rows []Row, doubts ...*estimators.Finding) {
 		row.Doubtful = row.Doubtful || len(doubts) > 0 || r.Reversed
 		if cut(row) {
 			row.remark(cutInterval.Note())
+		} else if v == Brass && estimators.Known(row.Survival.Value) && offBrass(r.Alive[row.Group]) {
+			row.remark(pastBrassEdge.Note(leastBrassAlive, mostBrassAlive))
 		}
 	}
 	r.Solutions = append(r.Solutions, s)
@@ -194,11 +197,11 @@ func central(g estimators.Group, byDuration bool) bool {
 
 func (r *Result) headline(s *Solution) {
 	estimates := make([]estimators.Estimate, 0, 4)
-	for _, dated := range [...]bool{true, false} {
+	for _, onlyDated := range [...]bool{!r.options.Undated, false} {
 		years := 0.0
 		for i := range s.Rows {
 			row := &s.Rows[i]
-			if central(r.groups[row.Group], r.byDuration) && estimators.Known(row.From15To60.Value) && estimators.Known(row.YearsBefore) == dated {
+			if central(r.groups[row.Group], r.byDuration) && estimators.Known(row.From15To60.Value) && (!onlyDated || estimators.Known(row.YearsBefore)) {
 				row.InHeadline = true
 				estimates, years = append(estimates, row.From15To60), years+row.YearsBefore
 			}

@@ -49,7 +49,7 @@ const (
 // which the survivors, each divided by the chance P of having survived, add up
 // to the total (Hill and Trussell 1977, equation 26). For a child aged d,
 // P = L(d). For an adult, P = l(d + ½)/l(d + ½ − the group's midpoint).
-// Options.L2 is not used.
+// Options.L2 and Options.Undated are not used.
 func BackProject(s Survivors, o Options) (*Projection, error) {
 	n := len(s.Groups)
 	switch {

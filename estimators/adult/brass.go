@@ -12,6 +12,7 @@ import (
 const (
 	offBrassAges  estimators.Code = "adult.off-brass-ages"
 	offBrassTable estimators.Code = "adult.off-brass-table"
+	pastBrassEdge estimators.Code = "adult.past-brass-edge"
 )
 
 // The edges of Brass's table.
@@ -50,6 +51,11 @@ func (s *section) factor(alive, meanAge float64) (float64, bool) {
 	above, covered := solve.Linear(s.meanAges, s.factors[i], meanAge)
 	below, _ := solve.Linear(s.meanAges, s.factors[i+1], meanAge)
 	return above + t*(below-above), covered
+}
+
+// offBrass reports whether an end of a proportion's interval is off the table.
+func offBrass(alive estimators.Estimate) bool {
+	return alive.Lower < leastBrassAlive || alive.Upper > mostBrassAlive
 }
 
 // brass gives l(B+N)/l(B) = factor × S, from the section whose factor is nearest 1.

@@ -109,3 +109,20 @@ func TestRefusals(t *testing.T) {
 		within.Refused(t, err, code)
 	}
 }
+
+func TestAnIntervalPastBrasssTableIsNoted(t *testing.T) {
+	r := must(adult.Orphanhood(sampled(proportions(20, 0.946), 500), adult.Parents{}, adult.Options{Sex: female}))
+	remarked(t, solution(r, adult.Brass).Rows[0], "adult.past-brass-edge")
+}
+
+// Bolivian women of 20-24 are younger than their mean age at marriage, so their row has no date.
+func TestWithoutADateTheHeadlineTakesEveryCentralRow(t *testing.T) {
+	for undated, first := range map[bool]int{false: 1, true: 0} {
+		s := solution(must(adult.Widowhood(bolivia, boliviaMarriages, adult.Options{Sex: male, Undated: undated})), adult.ManualX)
+		sum := 0.0
+		for _, row := range s.Rows[first:4] {
+			sum += row.From15To60.Value
+		}
+		within.Value(t, "headline", s.Headline.Value, sum/float64(4-first), 1e-12)
+	}
+}
