@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"math"
 	"testing"
 
 	"golang.org/x/text/language"
@@ -56,4 +57,12 @@ func TestMarriageGivesWidowhoodBothMeanAges(t *testing.T) {
 	}
 	k := key{variant: "manual-x", indicator: "q45_15", age: "30-34"}
 	widows("Marriage", "Marriage").want(k, 1e-9, widows("21", "25").one(k).Value)
+}
+
+func TestEverMarriedCarriesBothEndsOfItsGroups(t *testing.T) {
+	o := runSheets(t, sheet("data", "Method,marriage\n\nAge,Respondents,Single\n15-24,400,280\n25-44,400,60\n45-49,100,10\n50-54,100,10"))
+	// Wilson's interval for 10 of 100 is 0.05523 to 0.17437.
+	if e := o.one(key{indicator: "ever_married"}); math.Abs(e.Lower-0.82563) > 1e-5 || math.Abs(e.Upper-0.94477) > 1e-5 {
+		t.Errorf("ever married = %+v, want 0.82563 to 0.94477", e)
+	}
 }

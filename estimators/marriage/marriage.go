@@ -164,21 +164,23 @@ func (d Reports) weightsAt(age float64) ([]float64, bool) {
 // hajnal returns the mean age of first marriages under a limit, and the proportion married by then.
 func (r *Result) hajnal(groups []estimators.Group, limit float64, weights []float64) (smam, married estimators.Estimate) {
 	years := func(i int) float64 { return max(0, min(groups[i].Width, limit-groups[i].From)) }
-	yearsSingle, never := groups[0].From, 0.0
+	yearsSingle := groups[0].From
+	var at estimators.Estimate // the proportion never married at the limit
 	for i, w := range weights {
-		yearsSingle += years(i) * r.Single[i].Value
-		never += w * r.Single[i].Value
+		u := r.Single[i]
+		yearsSingle += years(i) * u.Value
+		at = estimators.Estimate{Value: at.Value + w*u.Value, Lower: at.Lower + w*u.Lower, Upper: at.Upper + w*u.Upper}
 	}
-	never = min(never, 1) // the weights may sum to a rounding over 1
+	never := min(at.Value, 1) // the weights may sum to a rounding over 1
 	mean := (yearsSingle - limit*never) / (1 - never)
 	smam = r.carry(mean, len(groups), func(i int, change float64) float64 {
 		changed := never + weights[i]*change
 		return (yearsSingle + years(i)*change - limit*changed) / (1 - changed)
 	})
-	return smam, r.carry(1-never, len(groups), func(i int, change float64) float64 { return 1 - never - weights[i]*change })
+	return smam, at.Map(func(u float64) float64 { return max(0, 1-u) })
 }
 
-// carry gives a result its interval by Newcombe's square-and-add: each end of each
+// carry gives the mean age its interval by Newcombe's square-and-add: each end of each
 // row's interval goes through the calculation alone, and the shifts on either side
 // are added in squares. Moving all rows at once would let the old cancel the young.
 func (r *Result) carry(value float64, rows int, with func(row int, change float64) float64) estimators.Estimate {
