@@ -53,7 +53,9 @@ func init() {
 	}
 	register(&form.Method{
 		Key: "child-survival", Order: 10,
-		Settings:       []*form.Field{form.Date, form.Sex.Worded("child.sex"), form.Family, meanAgeField, childConversion, childSMAM, form.DesignEffect},
+		Settings: []*form.Field{
+			form.Date, form.Sex.Worded("child.sex"), form.Family, meanAgeField, childConversion, childSMAM, form.StandardSex, form.DesignEffect,
+		},
 		Columns:        []*form.Field{childAge, childDuration, childWomen, childBorn, childSurviving, childDead},
 		Needs:          []form.Need{form.OneOf(childAge, childDuration), form.All(childBorn), form.OneOf(childSurviving, childDead)},
 		SkipIncomplete: true,
@@ -106,7 +108,7 @@ func estimateChildSurvival(r *form.Result) error {
 	if err != nil {
 		return err
 	}
-	o := child.Options{Family: r.Family(), Sex: r.Sex, MeanAge: r.NumberOr(meanAgeField, 0)}
+	o := child.Options{Family: r.Family(), Sex: r.Sex, StandardSex: new(r.StandardSex()), MeanAge: r.NumberOr(meanAgeField, 0)}
 	if o.Family.Kind() != lifetable.Relational {
 		o.LogitConversion = r.Word(childConversion) == "logit"
 	}

@@ -36,11 +36,11 @@ func combineChildSurvival(area []*form.Result) {
 		i := slices.IndexFunc(area, func(r *form.Result) bool {
 			return boys.Sex == estimators.Male && r.Sex == estimators.Female && cmp.Compare(r.Date, boys.Date) == 0 && slices.Equal(r.Groups, boys.Groups)
 		})
-		if i >= 0 && area[i].Has(childWomen) && boys.Has(childWomen) {
+		if i >= 0 && area[i].Has(childWomen) == boys.Has(childWomen) {
 			checkChildSexRatio(area[i], boys)
 		}
 	}
-	for _, list := range form.Successive(area, form.Family, childConversion) {
+	for _, list := range form.Successive(area, form.Family, form.StandardSex, childConversion) {
 		for i, later := range list[1:] {
 			if earlier := list[i]; earlier.Date < later.Date && earlier.By == later.By {
 				compareCensuses(earlier, later)
@@ -50,13 +50,16 @@ func combineChildSurvival(area []*form.Result) {
 }
 
 func checkChildSexRatio(girls, boys *form.Result) {
-	var daughters, sons float64
+	var daughters, sons, designEffect float64
 	for i, born := range girls.Column(childBorn) {
 		if other := boys.Column(childBorn)[i]; estimators.Known(born + other) {
 			daughters, sons = daughters+born, sons+other
 		}
 	}
-	finding := child.CheckSexRatio(daughters, sons, boys.Number(form.DesignEffect))
+	if boys.Has(childWomen) {
+		designEffect = boys.Number(form.DesignEffect)
+	}
+	finding := child.CheckSexRatio(daughters, sons, designEffect)
 	girls.Report(finding)
 	boys.Report(finding)
 }

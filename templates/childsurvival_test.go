@@ -94,3 +94,26 @@ func TestChildSurvivalRefusals(t *testing.T) {
 		o.summarises(`the sheet "data" failed`)
 	}
 }
+
+func TestChildSurvivalBendsAnotherSexsStandard(t *testing.T) {
+	q5 := func(settings string) float64 {
+		o := runSheets(t, sheet("data", "Conversion,logit\n"+settings+"\n"+childHead+gilbert1973))
+		return o.one(key{variant: "trussell", indicator: "headline_q5"}).Value
+	}
+	if got, want := q5("Sex,male\nstandard_sex,female"), q5("Sex,female"); got != want || got == q5("Sex,male") {
+		t.Errorf("boys on the female standard have q5 %v, want %v, unlike their own standard's", got, want)
+	}
+}
+
+func TestChildSurvivalChecksTheSexRatioOfAverages(t *testing.T) {
+	boys, girls := "15-19,0.1,0.09\n20-24,0.6,0.54\n25-29,1.3,1.15", "15-19,0.08,0.07\n20-24,0.48,0.43\n25-29,1.04,0.92"
+	o := runSheets(t, sheet("data", "Method,child-survival\n\nSex,Age,Born,Surviving\n"+keyed("male", boys)+keyed("female", girls)))
+	o.says("Warning", "1.25 boys")
+}
+
+func TestTheDirectVariantIsDatedAtVeryHighMortality(t *testing.T) {
+	o := runSheets(t, sheet("data", childHead+strings.Replace(gilbert1973, "7592,5685", "7592,1700", 1)))
+	if r := o.one(key{variant: "direct", indicator: "q1", age: "45-49"}); !(r.Year > 1950 && r.Year < 1965) {
+		t.Errorf("q1 = %+v, want it dated some 15 years before the census", r)
+	}
+}

@@ -109,8 +109,12 @@ func (r *Result) check(d Reports) {
 
 // CheckSexRatio returns a warning if the boys per girl among children ever
 // born lie outside 1.02 to 1.08 by more than sampling error, and otherwise nil.
+// A design effect of 0 allows for no sampling error, as with averages per woman.
 func CheckSexRatio(girls, boys, designEffect float64) *estimators.Finding {
 	share := estimators.Wilson(boys/(boys+girls), (boys+girls)/designEffect)
+	if !share.HasInterval() {
+		share.Lower, share.Upper = share.Value, share.Value
+	}
 	if girls > 0 && (share.Upper < 1.02/2.02 || share.Lower > 1.08/2.08) {
 		return oddSexRatio.Warning(boys / girls).In("born")
 	}

@@ -16,6 +16,10 @@ func scaleOdds(q estimators.Estimate, ratio float64) estimators.Estimate {
 	return q.Map(func(q float64) float64 { return ratio * q / (1 - q + ratio*q) })
 }
 
+func (r *Result) standard(f *lifetable.Family) *lifetable.Standard {
+	return f.Standard(*r.options.StandardSex)
+}
+
 // convert turns q(from) into q(to) as the options ask. It reports whether it
 // had to leave the family's tables for the logit.
 func (r *Result) convert(f *lifetable.Family, from float64, q estimators.Estimate, to float64) (_ estimators.Estimate, left bool) {
@@ -24,11 +28,11 @@ func (r *Result) convert(f *lifetable.Family, from float64, q estimators.Estimat
 		return q, false
 	}
 	if r.options.LogitConversion || f.Kind() == lifetable.Relational {
-		return byLogit(f.Standard(sex), from, q, to), false
+		return byLogit(r.standard(f), from, q, to), false
 	}
 	value, ok := f.Convert(sex, from, q.Value, to)
 	if !ok {
-		return byLogit(f.Standard(sex), from, q, to), true
+		return byLogit(r.standard(f), from, q, to), true
 	}
 	// An end that is off the table keeps the value's odds ratio. The standard's
 	// differs so much there that the end could pass the value.

@@ -33,7 +33,7 @@ func (r *Result) direct() Solution {
 }
 
 func (r *Result) directRow(f *lifetable.Family, i int, dead estimators.Estimate, dated bool) Row {
-	standard := f.Standard(r.options.Sex)
+	standard := r.standard(f)
 	e := equation{r.births[i], standard}
 	w := dead.Map(e.constant)
 	if !estimators.Known(w.Value) {
@@ -136,10 +136,9 @@ func (e equation) deadUnderTrend(w, r float64) float64 {
 // w0 a year, that gives the same proportion dead, passes through w0.
 func (e equation) yearsBefore(w0, dead float64) float64 {
 	r, span := 0.02*w0, float64(len(e.births))
-	if w0+r*span >= 1 {
-		return estimators.None()
-	}
+	// Under this many years, the line would pass 1 within the children's lives.
+	least := max(0, span-(1-w0)/r)
 	miss := func(years float64) float64 { return e.deadUnderTrend(w0-r*years, r) - dead }
-	years, _ := solve.Root(miss, 0, span, 1e-6)
+	years, _ := solve.Root(miss, least, span, 1e-6)
 	return years
 }

@@ -64,7 +64,7 @@ func (r *Result) feeney() Solution {
 	if !estimators.Known(m) {
 		return lacking(needsMeanAge)
 	}
-	standard := brassGeneral.Standard(r.options.Sex)
+	standard := r.standard(brassGeneral)
 	return Solution{MeanAge: m, Rows: r.rows(func(i int, dead estimators.Estimate) Row {
 		if i == 0 {
 			return blank(nil)

@@ -126,7 +126,7 @@ func (r *Result) hillTrussell() Solution {
 		return lacking(needsParity)
 	}
 	r.find(advisedAgainst.Note())
-	table, standard := hillTrussellTable(), brassGeneral.Standard(r.options.Sex)
+	table, standard := hillTrussellTable(), r.standard(brassGeneral)
 	rows := r.rows(func(i int, dead estimators.Estimate) Row {
 		if i >= len(table) {
 			return blank(nil)

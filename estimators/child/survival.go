@@ -22,10 +22,11 @@ type Reports struct {
 type Options struct {
 	Family          *lifetable.Family // West
 	Sex             estimators.Sex
-	MeanAge         float64 // of mothers at birth; from the parities, or 27
-	SMAM            float64 // mean age at first marriage; 20
-	LogitConversion bool    // convert q(x) on the standard, not between the family's tables
-	DesignEffect    float64 // 1
+	StandardSex     *estimators.Sex // whose standard the logit system bends; Sex
+	MeanAge         float64         // of mothers at birth; from the parities, or 27
+	SMAM            float64         // mean age at first marriage; 20
+	LogitConversion bool            // convert q(x) on the standard, not between the family's tables
+	DesignEffect    float64         // 1
 }
 
 // A Variant is one way from the proportion dead to a life table's q(x).
@@ -97,6 +98,9 @@ func Survival(reports Reports, o Options) (*Result, error) {
 	}
 	if o.Family == nil {
 		o.Family = lifetable.Named("west")
+	}
+	if o.StandardSex == nil {
+		o.StandardSex = new(o.Sex)
 	}
 	if o.SMAM == 0 {
 		o.SMAM = defaultSMAM
