@@ -35,6 +35,14 @@ func addLifeRows(r *form.Result, variant string, t *lifetable.Table) {
 	}
 }
 
+// noteStraightTail tells of a standard that ends by 80, as Coale and Demeny's
+// do: the straight line from there to 100 keeps too many alive.
+func noteStraightTail(r *form.Result) {
+	if age := r.Family().Standard(r.StandardSex()).OldestAge(); age <= 80 {
+		r.Tell(estimators.Note, form.Family.Key, estimators.NoRow, text.M("lifetable.straight-tail", text.Num(age)))
+	}
+}
+
 // presentLifeTable makes a table the series' headline, with its sentences and charts. The year may be None.
 func presentLifeTable(r *form.Result, t *lifetable.Table, year float64) {
 	e0 := t.Expectancy(0)

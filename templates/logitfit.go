@@ -163,9 +163,7 @@ func estimateLogitFit(r *form.Result) error {
 	if math.Abs(childYear-adultYear) > fitYearsApart {
 		r.Tell(estimators.Warning, fitAdult.Key, estimators.NoRow, text.M("fit.dates-apart", text.Num(childYear), text.Num(adultYear)))
 	}
-	if r.Family().Kind() == lifetable.CoaleDemeny {
-		r.Tell(estimators.Note, form.Family.Key, estimators.NoRow, text.M("fit.straight-tail"))
-	}
+	noteStraightTail(r)
 	p := fitPage{Result: r, in: in, fit: fit, standard: standard}
 	p.fill(childYear, adultYear)
 	return nil

@@ -126,7 +126,7 @@ func TestTheChainOnWestGivesBackTheRisksAndSaysItsE0IsHigh(t *testing.T) {
 	for indicator, want := range map[string]float64{"q5": 1 - c.l(5), "q45_15": 1 - c.l(60)/c.l(15)} {
 		o.want(key{sheet: "fit", variant: "group-means", indicator: indicator}, 0.05*want, want)
 	}
-	o.says("'fit'", "about a year too high")
+	o.says("'fit'", "a year or more too high")
 }
 
 func chainSources(t *testing.T) (children, mothers string) {

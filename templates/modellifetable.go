@@ -74,6 +74,9 @@ func estimateModel(r *form.Result) error {
 	if r.Has(modelProjectTo) && !estimators.Known(r.Date) {
 		r.Tell(estimators.Warning, modelProjectTo.Key, estimators.NoRow, text.M("model.one-date"))
 	}
+	if estimators.Known(m.Alpha) {
+		noteStraightTail(r)
+	}
 	addLifeTable(r, form.Row{}, m.Table, m.Alpha, m.Beta)
 	presentLifeTable(r, m.Table, r.Date)
 	r.Say("model.says-model", form.FamilyName(r.Family()))
@@ -110,14 +113,27 @@ func projectModels(area []*form.Result) {
 func projectModel(list []*form.Result, until float64) (stop float64) {
 	last := list[len(list)-1]
 	given, projected := form.Plot{Name: text.M("model.given"), Trace: sheetio.Points}, form.Plot{Name: text.M("variant.projected"), Trace: sheetio.DashedLine}
+	// The chart follows the measure that was given, since only that carries on smoothly on the standard.
+	of, measure := e0Indicator, func(m lifetable.Model) float64 { return m.Expectancy(0) }
+	axis, says := form.Axis{Title: e0Indicator.Heading()}, text.Key("model.says-projected")
+	switch {
+	case last.Has(modelQ1):
+		of, measure = q1Indicator, func(m lifetable.Model) float64 { return m.Dying(0, 1) }
+		axis, says = childAxis, "model.says-projected-q1"
+	case last.Has(modelQ5) && !last.Has(modelAdult):
+		of, measure = q5Indicator, func(m lifetable.Model) float64 { return m.Dying(0, 5) }
+		axis, says = childAxis, "model.says-projected-q5"
+	}
 	models := make([]lifetable.Model, len(list))
 	for i, r := range list {
 		models[i], _ = modelOf(r) // it has not failed
-		given.X, given.Y = append(given.X, r.Date), append(given.Y, r.Headline.Value)
+		given.X, given.Y = append(given.X, r.Date), append(given.Y, measure(models[i]))
 	}
 	standard, beta := last.Family().Standard(last.StandardSex()), models[len(models)-1].Beta
 	if !estimators.Known(beta) {
 		beta = 1
+		last.Tell(estimators.Note, modelProjectTo.Key, estimators.NoRow, text.M("model.projected-on-standard"))
+		noteStraightTail(last)
 	}
 	trend, err := lifetable.FitTrend(standard, given.X, models)
 	if err != nil {
@@ -132,13 +148,13 @@ func projectModel(list []*form.Result, until float64) (stop float64) {
 		}
 		last.Table(modelProjectionTable, 1).Add(form.Row{Variant: "projected", Year: year},
 			form.N(m.Alpha), form.N(m.Expectancy(0)), form.N(m.Dying(0, 1)), form.N(m.Dying(0, 5)))
-		projected.X, projected.Y = append(projected.X, year), append(projected.Y, m.Expectancy(0))
+		projected.X, projected.Y = append(projected.X, year), append(projected.Y, measure(m))
 	}
 	if n := len(projected.X); n > 0 && last.Shown {
-		last.Say("model.says-projected", text.Num(projected.Y[n-1]), text.Num(projected.X[n-1]))
-		projected.X, projected.Y = slices.Insert(projected.X, 0, last.Date), slices.Insert(projected.Y, 0, last.Headline.Value)
+		last.Say(says, text.Num(projected.Y[n-1]), text.Num(projected.X[n-1]))
+		projected.X, projected.Y = slices.Insert(projected.X, 0, last.Date), slices.Insert(projected.Y, 0, given.Y[len(list)-1])
 		last.Charts = slices.Insert(last.Charts, 0, form.Chart{
-			Title: text.M("model.chart-projection"), X: form.YearAxis, Y: form.Axis{Title: e0Indicator.Heading()}, Plots: []form.Plot{given, projected},
+			Title: text.M("model.chart-projection", of.Label()), X: form.YearAxis, Y: axis, Plots: []form.Plot{given, projected},
 		})
 	}
 	return stop

@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"strings"
 	"testing"
 
 	"golang.org/x/text/language"
@@ -55,4 +56,27 @@ func TestModelLifeTableRefusals(t *testing.T) {
 	runSheets(t, sheet("data", head+"q5,120")).refuses("'data'!B2", "per 1,000, write 0.12")
 	runSheets(t, sheet("data", head+"e0,99")).refuses("'data'!B2", "no table")
 	runSheets(t, sheet("data", head+"Family,north")).refuses("lacks")
+}
+
+func TestAProjectionContinuesTheMeasureGiven(t *testing.T) {
+	// The odds of dying halve each decade: 1/4, 1/8, and 1/16 in 1970.
+	for _, entry := range []string{"q1", "q5"} {
+		o := runSheets(t, sheet("data", "Method,model-life-table\nproject_to,1970\n\nDate,"+entry+"\n1950.5,0.2\n1960.5,0.1111111111"))
+		o.want(key{variant: "projected", indicator: entry, year: "1970"}, 1e-8, 1.0/17)
+		o.summarises("about 59 of every 1,000 born will die")
+		o.says("Note", "may jump")
+		o.says("Note", "ends at age 80")
+	}
+}
+
+func TestAShortStandardIsNotedWhereItIsBent(t *testing.T) {
+	for settings, want := range map[string]bool{
+		"alpha,0": true, "q5,0.1\nq45_15,0.3": true, "Family,own\ne0,50": true,
+		"e0,60": false, "Family,general\nalpha,0": false, "Family,brass-general\nalpha,0": false,
+	} {
+		o := runSheets(t, sheet("data", "Method,model-life-table\n"+settings), sheet("own", "Age,lx\n0,1\n5,0.9\n70,0.4"))
+		if got := strings.Contains(o.problems, "straight line to 100"); got != want {
+			t.Errorf("%q: noted = %t, want %t", settings, got, want)
+		}
+	}
 }

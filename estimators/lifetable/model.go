@@ -46,6 +46,8 @@ type Model struct {
 	Alpha, Beta float64 // None unless it comes from the logit system
 	Index       float64 // its place in Family.Range; None if it is not one of the family's own
 	Findings    []*estimators.Finding
+
+	entry Entry // how one of the family's own tables was found
 }
 
 // Model returns the table that meets the request. α, the pair of q(5) and
@@ -62,7 +64,7 @@ func (f *Family) Model(r Request) (Model, error) {
 	if err != nil {
 		return Model{}, err
 	}
-	m := Model{Table: f.Table(r.Sex, index), Alpha: estimators.None(), Beta: estimators.None(), Index: index}
+	m := Model{Table: f.Table(r.Sex, index), Alpha: estimators.None(), Beta: estimators.None(), Index: index, entry: r.Entry}
 	least, most := float64(firstLevel), float64(lastLevel)
 	if f.kind == UnitedNations {
 		least, most = unLeastPrintedE0, unMostPrintedE0
@@ -159,11 +161,19 @@ func (s *Standard) Model(alpha, beta float64) (Model, error) {
 type Trend struct{ intercept, slope float64 }
 
 // FitTrend fits α to time by least squares. A table from outside the logit
-// system enters with the α that has its e0 on s. The years must not all be equal.
+// system enters with the α that has, on s, the q(1) or q(5) it was found by,
+// or else its e0. The years must not all be equal.
 func FitTrend(s *Standard, years []float64, models []Model) (Trend, error) {
 	alphas := make([]float64, len(models))
 	for i, m := range models {
-		if alphas[i] = m.Alpha; !estimators.Known(m.Alpha) {
+		switch {
+		case estimators.Known(m.Alpha):
+			alphas[i] = m.Alpha
+		case m.entry == ByQ1:
+			alphas[i] = s.Alpha(1, 1, m.Dying(0, 1))
+		case m.entry == ByQ5:
+			alphas[i] = s.Alpha(1, 5, m.Dying(0, 5))
+		default:
 			var err error
 			if alphas[i], err = s.AlphaForE0(1, m.Expectancy(0)); err != nil {
 				return Trend{}, err

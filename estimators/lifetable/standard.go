@@ -67,6 +67,9 @@ func (s *Standard) interpolate(age float64) float64 {
 	}
 }
 
+// OldestAge returns the last age that the standard lists.
+func (s *Standard) OldestAge() float64 { return s.ages[len(s.ages)-1] }
+
 // Odds returns q/l of the standard at a whole age from 0 to 100.
 func (s *Standard) Odds(age int) float64 { return s.odds[age] }
 
