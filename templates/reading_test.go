@@ -76,3 +76,38 @@ func TestOneBadSeriesDoesNotStopTheRest(t *testing.T) {
 	o.one(key{area: "South", variant: "trussell", indicator: "headline_q1"})
 	o.summarises("1 of 2 series failed (North)")
 }
+
+func TestCaptionsAmongTheAges(t *testing.T) {
+	o := runSheets(t, sheet("data", childHead+"Urban,13243,37687,30605\n"+gilbert1973+"Rural\n"+gilbert1968))
+	o.want(key{area: "Urban", indicator: "parity", age: "45-49"}, 1e-9, 7592.0/1230)
+	o.want(key{area: "Rural", indicator: "parity", age: "45-49"}, 1e-9, 6000.0/1014)
+	o.says("Note", "'data'!A5", `"Urban"`)
+
+	o = runSheets(t, sheet("data", childHead+"North\n"+gilbert1973+"Hombres\n"+gilbert1968+"South\nMujeres\n"+gilbert1973+"East\n"+gilbert1968))
+	for _, k := range []key{{area: "North", sex: "both"}, {area: "North", sex: "male"}, {area: "South", sex: "female"}, {area: "East", sex: "both"}} {
+		k.indicator, k.age = "parity", "45-49"
+		o.one(k)
+	}
+	runSheets(t, sheet("data", childHead+gilbert1973+"Rural\n"+gilbert1968)).refuses("already in")
+}
+
+func TestTheLetterMIsJudgedByItsColumn(t *testing.T) {
+	const head = "Método,child-survival\n\nSexo,Edad,Mujeres,Hijos nacidos vivos,Sobrevivientes\n"
+	for other, sex := range map[string]string{"F": "male", "H": "female"} {
+		o := runSheets(t, sheet("data", head+keyed("M", gilbert1973)+keyed(other, gilbert1968)))
+		o.want(key{sex: sex, indicator: "parity", age: "45-49"}, 1e-9, 7592.0/1230)
+	}
+	runSheets(t, sheet("data", head+keyed("M", gilbert1973))).refuses("'data'!A4", "male", "mujer")
+}
+
+func TestAnAreaIsOneWhateverItsCapitals(t *testing.T) {
+	o := runSheets(t, sheet("data", areasHead+strings.Replace(keyed("North", gilbert1973), "North,45", "NORTH,45", 1)))
+	o.one(key{area: "North", indicator: "parity", age: "45-49"})
+	o.says("Note", "NORTH")
+}
+
+func TestUnknownHeadingsAreNamed(t *testing.T) {
+	o := runSheets(t, retyped("Women,Born,Surviving", "Ladies,Offspring,Rest"))
+	o.refuses("'data'!A4", `lacks "Children ever born"`)
+	o.says("Note", "'data'!C4", "Offspring")
+}

@@ -87,6 +87,9 @@ func (m *Method) SettingIndex(key string) int {
 	return slices.IndexFunc(m.settings, func(f *Field) bool { return f.Key == key })
 }
 
+// BySex reports whether the method asks for a sex.
+func (m *Method) BySex() bool { return m.SettingIndex(Sex.Key) < len(m.Settings) }
+
 // Name returns the key of the method's names.
 func (m *Method) Name() text.Key { return text.Key("method." + m.Key) }
 

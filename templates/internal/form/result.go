@@ -86,7 +86,7 @@ func (r *Result) use(key string) *Setting {
 // UsesDefault reports whether setting i was left empty and its default mattered.
 func (r *Result) UsesDefault(i int) bool {
 	m := r.Sheet.Method
-	isSex := i < len(m.Settings) && m.Settings[i].Key == Sex.Key
+	isSex := m.BySex() && i == m.SettingIndex(Sex.Key)
 	return r.Settings[i] != nil && !r.Settings[i].Given && (isSex || r.Used&(1<<i) != 0)
 }
 

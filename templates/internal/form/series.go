@@ -148,7 +148,7 @@ func (s *Series) Cell(key string, row int) sheetio.Address {
 func (s *Series) Label(l text.Lang) string {
 	label := strings.TrimSpace(s.Area)
 	for _, f := range s.Sheet.Varies {
-		if v := s.Setting(f.Key); f.Key != Area.Key && v != nil {
+		if v := s.Setting(f.Key); f.Key != Area.Key && v != nil && (v.Given || !HasError(s.Findings)) {
 			if label != "" {
 				label += ", "
 			}

@@ -153,8 +153,9 @@ func (r *reader) strength(i int, headings []heading) int {
 		if known++; !r.isSetting(h.field) {
 			columns++
 		}
+		below := r.neighbour(i, 1).At(h.column())
 		adjacent = adjacent || (k > 0 && headings[k-1].field != nil && rightOf(r.rows[i], headings[k-1].cell).Column == h.cell.Column) ||
-			r.accepts(h.field, r.neighbour(i, 1).At(h.column()))
+			r.accepts(h.field, below) || (h.field.Kind == form.Ages && r.ageOf(below).known())
 	}
 	switch {
 	case columns > 0 && known > 1:

@@ -42,19 +42,22 @@ func (w *walk) draft() *draft {
 	var wrong []form.Finding
 	var key []byte
 	var area *form.Setting
+	given := slices.Clone(w.inForce)
 	for k, h := range w.keys {
-		p := w.carried[k]
+		given = append(given, caption{h.field, w.carried[k]})
+	}
+	for _, p := range given {
 		if p.cell.Kind == sheetio.Empty {
 			continue
 		}
-		v, problem := w.setting(h.field, p.cell, at(p.row, p.cell))
+		v, problem := w.setting(p.field, p.cell, at(p.row, p.cell))
 		switch {
 		case problem.Key != "":
 			wrong, key = append(wrong, form.Finding{Message: problem, At: v.At}), append(key, p.cell.String()...)
-		case h.field.Key == form.Area.Key && area != nil:
+		case p.field.Key == form.Area.Key && area != nil:
 			area.Word += " / " + v.Word
 		default:
-			if settings[slices.Index(fields, h.field)] = v; h.field.Key == form.Area.Key {
+			if settings[slices.Index(fields, p.field)] = v; p.field.Key == form.Area.Key {
 				area = v
 			}
 		}

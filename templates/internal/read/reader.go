@@ -30,6 +30,7 @@ type reader struct {
 	noted    map[text.Key]bool
 
 	dateFormatted map[int]bool      // the columns whose numbers only look like dates
+	meaningOfM    *string           // as a sex: "" if in doubt, nil until it is needed
 	spellings     map[string]string // an area's name as it was first typed, by its tidy form
 }
 

@@ -55,6 +55,8 @@ type walk struct {
 	byAge       bool
 	lastClaimed int // the last row that has a setting's cell
 
+	inForce []caption
+
 	drafts  []*draft
 	byKey   map[string]*draft
 	current *draft // nil when the settings have just changed
@@ -77,9 +79,12 @@ func (r *reader) readRows() []*draft {
 	}
 	first := r.table
 	w.adopt(first)
+	captions := w.findCaptions(r.rows[first.last+1:])
 	for i := first.last + 1; i < len(r.rows); i++ {
 		row := w.unclaimed(r.rows[i])
-		if w.isHeader(i, row) {
+		if c, ok := captions[row.Index]; ok {
+			w.takeCaption(c)
+		} else if w.isHeader(i, row) {
 			r.table = r.tableAt(i)
 			r.once(at(row.Index, row.Cells[0]), "read.repeated-header")
 			if !slices.EqualFunc(first.headings, r.table.headings, func(a, b heading) bool { return a.field == b.field }) {

@@ -1,17 +1,14 @@
 package read
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
-	"time"
 
 	"github.com/xlsxest/xlsxest/estimators"
 	"github.com/xlsxest/xlsxest/estimators/lifetable"
 	"github.com/xlsxest/xlsxest/internal/text"
 	"github.com/xlsxest/xlsxest/sheetio"
 	"github.com/xlsxest/xlsxest/templates/internal/form"
-	"github.com/xlsxest/xlsxest/templates/internal/typed"
 )
 
 // A pair is a setting's label with the cell to its right, which may be empty.
@@ -142,113 +139,4 @@ func (r *reader) readSettings() {
 			r.settings[i] = v
 		}
 	}
-}
-
-// accepts reports whether a cell is plainly a value of the field. Free text never is.
-func (r *reader) accepts(f *form.Field, c sheetio.Cell) bool {
-	if _, ok := r.choice(f, c); ok {
-		return true
-	}
-	switch f.Kind {
-	case form.Number, form.Count:
-		return isFigure(c)
-	case form.Day:
-		return dateOf(c).Precision != typed.NoDate
-	}
-	return false
-}
-
-func (r *reader) choice(f *form.Field, c sheetio.Cell) (string, bool) {
-	if c.Kind != sheetio.Text || len(f.Choices) == 0 {
-		return "", false
-	}
-	v := r.choices[f]
-	if v == nil {
-		v = &vocabulary[string]{}
-		for _, choice := range f.Choices {
-			v.add(choice, choice)
-		}
-		for _, choice := range f.Choices {
-			v.add(choice, "", f.ChoiceName(choice))
-		}
-		r.choices[f] = v
-	}
-	t, ok := v.find(c.Text)
-	return t.meaning, ok
-}
-
-// setting reads a cell that is not empty as a value of the field.
-func (r *reader) setting(f *form.Field, c sheetio.Cell, place sheetio.Address) (*form.Setting, problem) {
-	v := &form.Setting{Number: estimators.None(), Given: true, At: place}
-	wrong := unusable(c)
-	choice, chosen := r.choice(f, c)
-	switch {
-	case wrong.Key != "":
-	case chosen:
-		if v.Word = choice; f.Kind == form.Model {
-			v.Family = lifetable.Named(choice)
-		}
-	case f.Kind == form.Words:
-		// Names that differ only in their spaces are one, and stay as they were first typed.
-		tidy := typed.Tidy(c.String())
-		v.Word = cmp.Or(r.spellings[tidy], c.String())
-		r.spellings[tidy] = v.Word
-	case f.Kind == form.Day:
-		v.Number, wrong = r.date(c, place)
-	case f.Kind == form.Choice:
-		wrong = text.M("read.not-a-choice", text.Str(c.String()), f.Label(), Choices(f))
-	case f.Kind == form.Model || f.Kind == form.Reference || (len(f.From) > 0 && c.Kind == sheetio.Text && !isFigure(c)):
-		v.Word, v.Sheet = c.String(), true
-	default:
-		if v.Number, wrong = r.number(f, c, place, false); wrong.Key == "" && !estimators.Known(v.Number) {
-			wrong = text.M("read.not-a-number", text.Str(c.String()), f.Label())
-		}
-	}
-	return v, wrong
-}
-
-// Choices lists a field's choices by their keys.
-func Choices(f *form.Field) text.Or {
-	var list text.Or
-	for _, choice := range f.Choices {
-		list = append(list, text.Str(choice))
-	}
-	return list
-}
-
-func dateOf(c sheetio.Cell) typed.Date {
-	switch c.Kind {
-	case sheetio.Text:
-		return typed.ParseDate(c.Text)
-	case sheetio.Number:
-		return typed.FromYear(c.Number)
-	case sheetio.Date, sheetio.Month:
-		year := typed.DecimalYear(c.Time())
-		if c.Kind == sheetio.Month && c.Time().Day() == 1 {
-			year = typed.MidMonth(c.Time())
-		}
-		if c.Number >= 1 && typed.FromYear(year).Precision != typed.NoDate {
-			return typed.Date{Precision: typed.Exact, Year: year}
-		}
-	}
-	return typed.Date{}
-}
-
-func (r *reader) date(c sheetio.Cell, place sheetio.Address) (float64, problem) {
-	day := func(t time.Time) text.Str { return text.Str(t.Format(time.DateOnly)) }
-	d := dateOf(c)
-	switch {
-	case d.Precision == typed.NoDate:
-		return estimators.None(), text.M("read.not-a-date", text.Str(c.String()))
-	case c.Kind != sheetio.Number && c.Numeric() && typed.FromYear(c.Number).Precision != typed.NoDate:
-		// A year typed into a cell formatted for dates shows as a day in 1905.
-		return estimators.None(), text.M("read.year-or-day", day(c.Time()), text.Num(c.Number))
-	case d.Precision == typed.TwoOrders && r.Spanish <= 0:
-		return estimators.None(), text.M("read.ambiguous-date", text.Str(c.Text), day(d.DayFirst), day(d.MonthFirst))
-	case d.Precision == typed.TwoOrders:
-		r.once(place, "read.day-first", text.Str(c.Text), day(d.DayFirst))
-	case d.Precision == typed.WholeYear:
-		r.once(place, "read.whole-year", text.Num(d.Year))
-	}
-	return d.Year, problem{}
 }

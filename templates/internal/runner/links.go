@@ -118,7 +118,7 @@ func (x *run) match(r *form.Result, f *form.Field, from *form.Sheet, sex estimat
 	}
 	if same := only(func(s *form.Series) bool { return s.Sex == sex }); len(same) > 0 {
 		found = same
-	} else if found = only(func(s *form.Series) bool { return s.Sex == estimators.Both }); len(found) > 0 {
+	} else if found = only(func(s *form.Series) bool { return s.Sex == estimators.Both }); len(found) > 0 && from.Method.BySex() {
 		tell(estimators.Note, "link.both-sexes", name, form.SexName(sex))
 	}
 	if len(found) > 1 && estimators.Known(r.Date) {

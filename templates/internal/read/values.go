@@ -1,0 +1,156 @@
+package read
+
+import (
+	"cmp"
+	"strings"
+	"time"
+
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/estimators/lifetable"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+	"github.com/xlsxest/xlsxest/templates/internal/typed"
+)
+
+// accepts reports whether a cell is plainly a value of the field. Free text never is.
+func (r *reader) accepts(f *form.Field, c sheetio.Cell) bool {
+	if _, ok := r.choice(f, c); ok {
+		return true
+	}
+	switch f.Kind {
+	case form.Number, form.Count:
+		return isFigure(c)
+	case form.Day:
+		return dateOf(c).Precision != typed.NoDate
+	}
+	return false
+}
+
+func (r *reader) choice(f *form.Field, c sheetio.Cell) (string, bool) {
+	if c.Kind != sheetio.Text || len(f.Choices) == 0 {
+		return "", false
+	}
+	v := r.choices[f]
+	if v == nil {
+		v = &vocabulary[string]{}
+		for _, choice := range f.Choices {
+			v.add(choice, choice)
+		}
+		for _, choice := range f.Choices {
+			v.add(choice, "", f.ChoiceName(choice))
+		}
+		r.choices[f] = v
+	}
+	t, ok := v.find(c.Text)
+	return t.meaning, ok
+}
+
+// setting reads a cell that is not empty as a value of the field.
+func (r *reader) setting(f *form.Field, c sheetio.Cell, place sheetio.Address) (*form.Setting, problem) {
+	v := &form.Setting{Number: estimators.None(), Given: true, At: place}
+	wrong := unusable(c)
+	choice, chosen := r.choice(f, c)
+	switch {
+	case wrong.Key != "":
+	case chosen:
+		if v.Word = choice; f.Kind == form.Model {
+			v.Family = lifetable.Named(choice)
+		}
+	case f.Kind == form.Words:
+		v.Word = r.spelling(c.String(), place)
+	case f.Kind == form.Day:
+		v.Number, wrong = r.date(c, place)
+	case f.Key == form.Sex.Key && typed.Fold(c.Text) == "m":
+		v.Word, wrong = r.sexM(place)
+	case f.Kind == form.Choice:
+		wrong = text.M("read.not-a-choice", text.Str(c.String()), f.Label(), Choices(f))
+	case f.Kind == form.Model || f.Kind == form.Reference || (len(f.From) > 0 && c.Kind == sheetio.Text && !isFigure(c)):
+		v.Word, v.Sheet = c.String(), true
+	default:
+		if v.Number, wrong = r.number(f, c, place, false); wrong.Key == "" && !estimators.Known(v.Number) {
+			wrong = text.M("read.not-a-number", text.Str(c.String()), f.Label())
+		}
+	}
+	return v, wrong
+}
+
+// spelling returns a name as it was first typed. Names that differ only in spaces or capitals are one.
+func (r *reader) spelling(name string, place sheetio.Address) string {
+	tidy := typed.Tidy(name)
+	first := cmp.Or(r.spellings[strings.ToLower(tidy)], name)
+	if r.spellings[strings.ToLower(tidy)] = first; first != name && typed.Tidy(first) != tidy {
+		r.once(place, "read.label-read-as", text.Str(name), text.Str(first))
+	}
+	return first
+}
+
+// sexM reads "M", which is male beside F, but mujer beside H or V.
+func (r *reader) sexM(place sheetio.Address) (string, problem) {
+	if r.meaningOfM == nil {
+		var beside [2]bool
+		for _, row := range r.rows {
+			if c := row.At(place.Column); len(c.Text) < 4 {
+				letter := typed.Fold(c.Text)
+				beside[0], beside[1] = beside[0] || letter == "f", beside[1] || letter == "h" || letter == "v"
+			}
+		}
+		r.meaningOfM = new("")
+		if beside[1] && !beside[0] {
+			*r.meaningOfM = "female"
+		} else if !beside[1] && (beside[0] || r.Spanish < 0) {
+			*r.meaningOfM = "male"
+		}
+	}
+	if *r.meaningOfM == "" {
+		return "", text.M("read.ambiguous-sex")
+	}
+	r.once(place, "read.label-read-as", text.Str("M"), form.Sex.ChoiceName(*r.meaningOfM))
+	return *r.meaningOfM, problem{}
+}
+
+// Choices lists a field's choices by their keys.
+func Choices(f *form.Field) text.Or {
+	var list text.Or
+	for _, choice := range f.Choices {
+		list = append(list, text.Str(choice))
+	}
+	return list
+}
+
+func dateOf(c sheetio.Cell) typed.Date {
+	switch c.Kind {
+	case sheetio.Text:
+		return typed.ParseDate(c.Text)
+	case sheetio.Number:
+		return typed.FromYear(c.Number)
+	case sheetio.Date, sheetio.Month:
+		year := typed.DecimalYear(c.Time())
+		if c.Kind == sheetio.Month && c.Time().Day() == 1 {
+			year = typed.MidMonth(c.Time())
+		}
+		if c.Number >= 1 && typed.FromYear(year).Precision != typed.NoDate {
+			return typed.Date{Precision: typed.Exact, Year: year}
+		}
+	}
+	return typed.Date{}
+}
+
+func (r *reader) date(c sheetio.Cell, place sheetio.Address) (float64, problem) {
+	day := func(t time.Time) text.Str { return text.Str(t.Format(time.DateOnly)) }
+	d := dateOf(c)
+	switch {
+	case d.Precision == typed.NoDate:
+		return estimators.None(), text.M("read.not-a-date", text.Str(c.String()))
+	case c.Kind != sheetio.Number && c.Numeric() && typed.FromYear(c.Number).Precision != typed.NoDate:
+		// A year typed into a cell formatted for dates shows as a day in 1905.
+		return estimators.None(), text.M("read.year-or-day", day(c.Time()), text.Num(c.Number))
+	case d.Precision == typed.TwoOrders && r.Spanish <= 0:
+		return estimators.None(), text.M("read.ambiguous-date", text.Str(c.Text), day(d.DayFirst), day(d.MonthFirst))
+	case d.Precision == typed.TwoOrders:
+		r.once(place, "read.day-first", text.Str(c.Text), day(d.DayFirst))
+	case d.Precision == typed.WholeYear:
+		r.once(place, "read.whole-year", text.Num(d.Year))
+	}
+	return d.Year, problem{}
+}
