@@ -107,6 +107,7 @@ func estimateCensusSurvival(r *form.Result) error {
 	solutions := p.found.Solutions[:]
 	for _, s := range solutions {
 		tellNoFit(r, "census.no-fit", s.Variant.String(), s.Lacks)
+		r.Report(s.Doubt)
 	}
 	if !slices.ContainsFunc(solutions, func(s census.Solution) bool { return len(s.Rows) > 0 }) {
 		return form.Refuse(censusAge, "census.nothing")

@@ -25,7 +25,8 @@ func (p censusPage) fill() {
 	for i := range p.found.Solutions {
 		s := &p.found.Solutions[i]
 		if h := s.Headline; s.Lacks == nil {
-			p.Table(censusHeadlineTable, 1).Add(form.Row{Variant: s.Variant.String(), Year: year, Strong: s == p.chosen}, form.N(h.E0), form.N(h.Level), form.N(h.Adult))
+			row := form.Row{Variant: s.Variant.String(), Year: year, Strong: s == p.chosen, Marked: s.Doubt != nil}
+			p.Table(censusHeadlineTable, 1).Add(row, form.N(h.E0), form.N(h.Level), form.N(h.Adult))
 			least, most = min(least, h.E0), max(most, h.E0)
 		}
 		p.rows(s)
@@ -94,8 +95,11 @@ func (p censusPage) judge() {
 		signs = append(signs, censusSigns[pattern])
 	}
 	coverage := slices.Contains(p.found.Patterns, census.AboveOne) || slices.Contains(p.found.Patterns, census.TooFewSurvive)
+	doubted := p.chosen != nil && p.chosen.Doubt != nil
 	switch {
-	case signs != nil && (p.chosen == nil || (coverage && p.found.Solutions[census.Ratios].Lacks != nil)):
+	case signs == nil && doubted:
+		p.Verdict = form.Verdict{Grade: form.Poor, Message: p.Worded(p.chosen.Doubt)}
+	case signs != nil && (p.chosen == nil || doubted || (coverage && p.found.Solutions[census.Ratios].Lacks != nil)):
 		p.Verdict = form.Verdict{Grade: form.Poor, Message: text.M("census.verdict", signs)}
 	case signs != nil:
 		p.Verdict = form.Verdict{Grade: form.Doubtful, Message: text.M("census.verdict", signs)}

@@ -152,3 +152,17 @@ func TestCensusSurvivalRefusals(t *testing.T) {
 	runSheets(t, sheet("data", strings.Replace(censusHead, "2010.5", "1990.5", 1)+rows)).refuses("'data'!B4", "after the first")
 	runSheets(t, sheet("data", "Open age,62\n"+censusHead+rows)).refuses("'data'!B1", "multiple of five")
 }
+
+// A second census 11% fuller than the first takes three of the projection's nine rows off the tables.
+func TestCensusProjectionKeepsADoubtfulMedian(t *testing.T) {
+	table, rows := newSteadyPopulation(t, 60, 2).table, ""
+	for x := 0.0; x < 100; x += 5 {
+		n := 1e5 * (table.YearsAbove(x) - table.YearsAbove(x+5)) * math.Exp(-0.02*(x+2.5))
+		rows += fmt.Sprintf("%s,%f,%f\n", stableGroup(int(x/5), 20), n, 1.11*n*math.Exp(0.2))
+	}
+	o := runSheets(t, sheet("data", "Open age,75\n"+censusHead+rows))
+	o.want(key{variant: "projection", indicator: "headline_e0"}, 0.01, 78.89)
+	o.want(key{variant: "ratios", indicator: "headline_e0"}, 0)
+	o.says("Warning", "3 of the 9", "biased")
+	o.summarises("Poor data")
+}

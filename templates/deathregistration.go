@@ -173,8 +173,12 @@ func (p *registrationPage) report() {
 		tell(p.chosen)
 	}
 	p.Report(p.found.Findings...)
-	if p.chosen != nil && p.chosen.Variant.OneCensus() {
-		p.Tell(estimators.Warning, registrationPopulation.Key, estimators.NoRow, text.M("registration.assumes-stable"))
+	if slices.ContainsFunc(p.solved(), func(s *registration.Solution) bool { return s.Variant.OneCensus() }) {
+		severity := estimators.Note
+		if p.chosen.Variant.OneCensus() {
+			severity = estimators.Warning
+		}
+		p.Tell(severity, registrationPopulation.Key, estimators.NoRow, text.M("registration.assumes-stable"))
 	}
 	for i := range p.found.Solutions {
 		if s := &p.found.Solutions[i]; s.Lacks != nil {

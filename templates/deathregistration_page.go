@@ -92,7 +92,7 @@ func (p *registrationPage) fill() {
 	values := make([]estimators.Estimate, 0, 1+len(p.found.Solutions))
 	rates := p.Table(registrationRatesTable, len(p.Groups))
 	for i, group := range p.Groups {
-		row := form.Row{Group: group, Marked: registrationTooLow(p.chosen)}
+		row := form.Row{Group: group, Marked: registrationTooLow(p.chosen) || group.From == 0}
 		if group.From == 0 {
 			row.Remark = estimators.Code("registration.not-children").Note().At(i).In(registrationDeaths.Key)
 		}

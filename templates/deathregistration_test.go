@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"math"
 	"strings"
 	"testing"
 
@@ -11,7 +12,8 @@ func TestDeathRegistrationExample(t *testing.T) {
 	o := runSheets(t, example(t, "death-registration", language.English)...)
 	// The R package DDM 1.3: hybrid, growth balance, extinct generations.
 	o.want(key{indicator: "completeness"}, 0.0001, 0.9223539, 0.9059923, 1.0360384)
-	o.want(key{indicator: "nmx", age: "0-4"}, 0)
+	o.want(key{variant: "ggb", indicator: "nmx", age: "0-4"}, 1e-5, 1.0900059*197911.877/5.3507/math.Sqrt(2223006*2505743.5))
+	o.says("under age 5", "do not apply to children")
 	o.summarises("About 92 of every 100 deaths of adult men around 2004", "91 to 104", "children")
 }
 

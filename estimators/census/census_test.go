@@ -165,6 +165,9 @@ func TestChangeOfCoverage(t *testing.T) {
 		r := estimated(t, c, african)
 		within.Found(t, r.Findings, estimators.Code(pattern))
 		within.Found(t, []*estimators.Finding{r.Solutions[Ratios].Lacks}, manyBlank)
+		if len(r.Patterns) != 1 {
+			t.Errorf("a change of coverage alone shows %v", r.Patterns)
+		}
 	}
 }
 

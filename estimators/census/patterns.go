@@ -36,11 +36,14 @@ func (a *analysis) patterns(rows []Row) (found []Pattern) {
 	}
 	var adults, old []float64
 	var grown, lost []int
+	var matched int
 	for i, r := range rows {
 		switch e0 := a.read(r.place, e0Of); {
 		case r.place.side == nowhere:
 		case r.Counts:
-			adults = append(adults, e0)
+			if adults = append(adults, e0); r.place.side == inside {
+				matched++
+			}
 		case r.Group.From >= 55:
 			old = append(old, e0)
 		}
@@ -73,11 +76,19 @@ func (a *analysis) patterns(rows []Row) (found []Pattern) {
 	} else if least, most := slices.Min(adults), slices.Max(adults); found == nil && most-least > widestScatter {
 		warn(Erratic, 0, most-least)
 	}
+	first := rows[0]
+	if 2*matched <= len(adults) {
+		// No table is typical, but in all of them the second cohort survives better than the first.
+		if first.Group.From < 5 && first.Observed > rows[1].Observed {
+			warn(ChildrenMissed, 0, first.Observed, rows[1].Observed)
+		}
+		return found
+	}
 	if n := len(old); n > 1 && old[n-1] > old[0] && min(old[n-1], old[n-2]) > typicalE0+leastClimb {
 		warn(OldAgeClimb, len(rows)-1, typicalE0)
 	}
-	if rows[0].Group.From < 5 && (excess[0] > leastExcess || rows[0].Observed > 1) {
-		warn(ChildrenMissed, 0, rows[0].Observed, rows[0].Observed/(1+excess[0]))
+	if first.Group.From < 5 && (excess[0] > leastExcess || first.Observed > 1) {
+		warn(ChildrenMissed, 0, first.Observed, first.Observed/(1+excess[0]))
 	}
 	return found
 }

@@ -66,5 +66,5 @@ func (a *analysis) prestonBennett() Solution {
 		r.Observed = ratio((lived[i-1]+lived[i])/10, floats.Sum(lived[i:]))
 		rows = append(rows, a.row(r, a.find(func(m *model) float64 { return m.above[i] / m.survivors[i] }, r.Observed), i))
 	}
-	return a.summarise(rows, at50-at10+1)
+	return a.firm(a.summarise(rows, at50-at10+1))
 }

@@ -85,5 +85,5 @@ func (a *analysis) ratios() Solution {
 		r.Observed = ratio(r.Before, r.After)
 		rows = append(rows, a.row(r, a.find(measure, r.Observed), i))
 	}
-	return a.summarise(rows, 8)
+	return a.firm(a.summarise(rows, 8))
 }

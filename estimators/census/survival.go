@@ -20,6 +20,7 @@ const (
 	noCohort    estimators.Code = "census.no-cohort"
 	noAdults    estimators.Code = "census.no-adults"
 	manyBlank   estimators.Code = "census.many-blank"
+	blankRows   estimators.Code = "census.blank-rows"
 	fewRows     estimators.Code = "census.few-rows"
 	partialAges estimators.Code = "census.partial-ages"
 	extended    estimators.Code = "census.extended"
@@ -71,6 +72,7 @@ type Solution struct {
 	Rows     []Row
 	Headline Match
 	Lacks    *estimators.Finding // why there is no headline
+	Doubt    *estimators.Finding // why the headline should not be relied on
 	E5       float64             // life expectancy at 5, from Chain alone
 }
 
@@ -137,7 +139,8 @@ func (a *analysis) row(r Row, p place, i int) Row {
 }
 
 // summarise takes the table with the median e0 of the rows that count, of
-// which full data would give the usual number.
+// which full data would give the usual number. Blank rows lie to one side of the
+// rest, so with over a quarter of them it is in doubt.
 func (a *analysis) summarise(rows []Row, usual int) Solution {
 	var e0s []float64
 	var counted int
@@ -153,13 +156,23 @@ func (a *analysis) summarise(rows []Row, usual int) Solution {
 	switch blank := counted - len(e0s); {
 	case counted == 0:
 		s.Lacks = noAdults.Note()
-	case 4*blank > counted:
+	case blank == counted:
 		s.Lacks = manyBlank.Warning(float64(blank), float64(counted))
 	default:
-		s.Headline = a.match(a.find(e0Of, median(e0s)))
+		if s.Headline = a.match(a.find(e0Of, median(e0s))); 4*blank > counted {
+			s.Doubt = blankRows.Warning(float64(blank), float64(counted))
+		}
 		if 2*counted < usual && !slices.ContainsFunc(a.findings, func(f *estimators.Finding) bool { return f.Code == fewRows }) {
 			a.findings = append(a.findings, fewRows.Warning(float64(counted), float64(usual)).In("age"))
 		}
+	}
+	return s
+}
+
+// firm withholds a headline that is in doubt.
+func (a *analysis) firm(s Solution) Solution {
+	if s.Doubt != nil {
+		s.Headline, s.Lacks, s.Doubt = a.match(place{}), manyBlank.Warning(s.Doubt.Values...), nil
 	}
 	return s
 }

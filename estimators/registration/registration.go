@@ -66,7 +66,7 @@ type Solution struct {
 	Completeness float64
 	Least, Most  float64   // of Completeness, over the ages chosen and those of Result.Choices
 	Choices      []float64 // Completeness for each of Result.Choices
-	Rates        []float64 // adjusted death rates by row; None under age 5
+	Rates        []float64 // adjusted death rates by row; the adjustment does not hold for children
 	Adult        float64   // the chance of dying from 15 to 60 at those rates
 
 	// The growth balance line, through the points (X, Y) at the start of each row.
@@ -175,9 +175,6 @@ func (r *Result) solve(a *analysis, v Variant, m method) Solution {
 		return failed
 	}
 	s.Rates = a.rates(exposure)
-	if a.Groups[0].From == 0 {
-		s.Rates[0] = estimators.None()
-	}
 	s.Adult = a.adult(s.Rates)
 	s.Least, s.Most, s.Choices = s.Completeness, s.Completeness, nones(len(r.Choices))
 	for i, ages := range r.Choices {

@@ -60,9 +60,7 @@ func TestOneCensusMatchesIUSSP(t *testing.T) {
 	within.Value(t, "Brass", brass.Completeness, 0.8161052, 1e-6)
 	within.Each(t, "rate", func(i int) float64 { return brass.Rates[1+7*i] }, []float64{0.0039111, 0.00724, 0.102439}, 1e-6)
 	within.Value(t, "Preston-Coale", r.Solutions[registration.PrestonCoale].Completeness, 0.8768434, 1e-5)
-	if estimators.Known(brass.Rates[0]) {
-		t.Error("the rate at 0-4 was adjusted")
-	}
+	within.Value(t, "rate at 0-4", brass.Rates[0], 1.2197023*6909/214089, 1e-6)
 	within.Refused(t, r.Solutions[registration.Hybrid].Lacks, "registration.needs-two-censuses")
 }
 
