@@ -13,11 +13,8 @@ import (
 )
 
 var (
-	groupsAge        = &form.Field{Key: "age", Text: "groups.age", Kind: form.Ages, Rows: form.Rows{Open: true}}
-	groupsPopulation = populationField.Worded("groups.population")
-	groupsMales      = &form.Field{Key: "males"}
-	groupsFemales    = &form.Field{Key: "females"}
-	groupsSplit      = &form.Field{Key: "split", Kind: form.Choice, Choices: []string{"reported", "smoothed"}, Default: "reported"}
+	groupsAge   = &form.Field{Key: "age", Text: "groups.age", Kind: form.Ages, Rows: form.Rows{Open: true}}
+	groupsSplit = &form.Field{Key: "split", Kind: form.Choice, Choices: []string{"reported", "smoothed"}, Default: "reported"}
 
 	groupsSmoothers = groupsNames(ages.UnitedNations)
 	groupsSplitters = groupsNames(ages.Quadratic)
@@ -82,12 +79,12 @@ func init() {
 	register(&form.Method{
 		Key: "age-groups", Order: 110,
 		Settings: []*form.Field{form.Date, groupsSplit, form.DesignEffect},
-		Columns:  []*form.Field{groupsAge, groupsPopulation, groupsMales, groupsFemales},
-		Needs:    []form.Need{form.All(groupsAge), {{groupsPopulation}, {groupsMales, groupsFemales}}},
+		Columns:  []*form.Field{groupsAge, agesPopulation, agesMales, agesFemales},
+		Needs:    []form.Need{form.All(groupsAge), form.OneOf(agesPopulation, agesMales, agesFemales)},
 		Variants: slices.Concat(groupsSmoothers, groupsSplitters),
-		Tables:   []*form.Table{groupsScoresTable, groupsRatiosTable, groupsSmoothedTable, groupsReachTable, groupsSingleTable},
+		Tables:   []*form.Table{groupsScoresTable, groupsPairTable, groupsRatiosTable, groupsSmoothedTable, groupsReachTable, groupsSingleTable},
 		Example: form.Example{
-			Columns: []*form.Field{groupsAge, groupsMales, groupsFemales},
+			Columns: []*form.Field{groupsAge, agesMales, agesFemales},
 			Rows: `
 				0-4,4677000,4544000
 				5-9,4135000,4042000
@@ -107,6 +104,7 @@ func init() {
 				75+,335000,366000`,
 		},
 		Estimate: estimateAgeGroups,
+		Combine:  combineAgeGroups,
 	})
 }
 
@@ -138,35 +136,25 @@ func estimateAgeGroups(r *form.Result) error {
 // measure finds the sides, and their ratios.
 func (p *groupsPage) measure() (err error) {
 	designEffect := p.Number(form.DesignEffect)
-	if !p.Has(groupsMales) || !p.Has(groupsFemales) {
-		for _, f := range []*form.Field{groupsMales, groupsFemales} {
-			if p.Has(f) {
-				p.Tell(estimators.Warning, f.Key, estimators.NoRow, text.M("groups.lone-sex", f.Label()))
-			}
+	if !p.Has(agesMales) || !p.Has(agesFemales) || p.Sex != estimators.Both {
+		column, people, err := agesPeople(p.Result)
+		if err != nil {
+			return err
 		}
-		side := &groupsSide{column: groupsPopulation, counts: agesCounts(p.Result, groupsPopulation)}
+		side := &groupsSide{column: column, counts: agesCounts(p.Result, people)}
 		side.ratios, err = ages.AgeRatios(side.counts, designEffect)
 		p.sides = []*groupsSide{side}
 		p.Report(side.ratios.Lacks)
 		return err
 	}
-	if p.Sex != estimators.Both {
-		return form.Refuse(form.Sex, "groups.sex-given", form.SexName(p.Sex))
-	}
-	males, females := agesCounts(p.Result, groupsMales), agesCounts(p.Result, groupsFemales)
-	for i, n := range p.Column(groupsPopulation) {
-		// Each of three columns may have been rounded.
-		if sum := males.People[i] + females.People[i]; math.Abs(sum-n) > 1.5+0.002*n {
-			p.Tell(estimators.Warning, groupsPopulation.Key, i, text.M("groups.not-sum", text.Str(p.Groups[i].String()), text.Num(n), text.Num(sum)))
-			break
-		}
-	}
+	agesCheckSum(p.Result)
+	males, females := agesCounts(p.Result, p.Column(agesMales)), agesCounts(p.Result, p.Column(agesFemales))
 	if p.sexes, err = ages.AgeSexAccuracy(males, females, designEffect); err != nil {
 		return err
 	}
 	p.sides = []*groupsSide{
-		{column: groupsMales, sex: estimators.Male, counts: males, ratios: p.sexes.Males},
-		{column: groupsFemales, sex: estimators.Female, counts: females, ratios: p.sexes.Females},
+		{column: agesMales, sex: estimators.Male, counts: males, ratios: p.sexes.Males},
+		{column: agesFemales, sex: estimators.Female, counts: females, ratios: p.sexes.Females},
 	}
 	var last estimators.Code
 	for _, f := range []*estimators.Finding{p.sexes.Males.Lacks, p.sexes.Females.Lacks, p.sexes.Sexes.Lacks} {

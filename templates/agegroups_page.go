@@ -121,14 +121,9 @@ func (p *groupsPage) judge() {
 		if m = text.M("groups.verdict-one-sex", value, text.Num(score.Limit)); score.Value < 5 {
 			grade = form.Sound
 		}
-	case !p.sexes.Verdict.Decided:
-		m = text.M("groups.verdict-chance", value, text.Num(score.Usual), text.Num(score.Limit))
-	case p.sexes.Verdict.Worst == ages.Accurate:
-		m, grade = text.M("groups.verdict-accurate", value), form.Sound
 	default:
-		if m = text.M("groups.verdict", agesClass(p.sexes.Verdict), value); p.sexes.Verdict.Best == ages.HighlyInaccurate {
-			grade = form.Poor
-		}
+		v := groupsVerdict(p.sexes)
+		m, grade = v.Message, v.Grade
 	}
 	p.Verdict = form.Verdict{Grade: grade, Message: m}
 	// Among thousands of areas many pass the limit by chance, so a rank needs more than a verdict does.

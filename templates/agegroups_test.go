@@ -86,7 +86,7 @@ func TestAgeGroupsChecksItsColumns(t *testing.T) {
 	runGroups(t, "", "Age,Population,Males,Females\n"+rows).says("Warning", "B6", "add up to 18")
 	runGroups(t, "", "Age,Population,Males,Other\n"+rows).says("Warning", `"Males" was not used`)
 	runGroups(t, "Sex,Both sexes", "Age,Population\n"+groupsSample).want(key{indicator: "smoothed", variant: "un", age: "10-14"}, 0.5, 364491)
-	runGroups(t, "Sex,male", "Age,Population,Males,Females\n"+rows).refuses("B2", "both males and females")
+	runGroups(t, "Sex,male", "Age,Population,Males,Females\n"+rows).want(key{indicator: "age_ratio", sex: "male"}, 1e-9, 100)
 }
 
 // The data start and end anywhere, with or without an open group.

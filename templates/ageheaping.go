@@ -48,13 +48,13 @@ func init() {
 	register(&form.Method{
 		Key: "age-heaping", Order: 100,
 		Settings: []*form.Field{form.Date, form.Sex, heapingFrom, heapingTo, heapingCuts, form.DesignEffect},
-		Columns:  []*form.Field{heapingAge, populationField},
-		Needs:    []form.Need{form.All(heapingAge), form.All(populationField)},
+		Columns:  []*form.Field{heapingAge, agesPopulation, agesMales, agesFemales},
+		Needs:    []form.Need{form.All(heapingAge), form.OneOf(agesPopulation, agesMales, agesFemales)},
 		Variants: []string{heapingQuadratic, heapingOgive},
 		Tables:   []*form.Table{heapingIndicesTable, heapingDigitsTable, heapingCutsTable, heapingRegroupedTable, heapingAdjustedTable},
 		Example: form.Example{
 			Settings: []form.Preset{{Field: form.Area, Value: "Turkey"}, {Field: form.Date, Value: "1945-10-21"}},
-			Columns:  []*form.Field{heapingAge, populationField},
+			Columns:  []*form.Field{heapingAge, agesPopulation},
 			Rows:     heapingExample(),
 		},
 		Estimate: estimateAgeHeaping,
@@ -89,7 +89,11 @@ func estimateAgeHeaping(r *form.Result) error {
 	if err != nil {
 		return err
 	}
-	p := heapingPage{Result: r, counts: agesCounts(r, populationField)}
+	column, people, err := agesPeople(r)
+	if err != nil {
+		return err
+	}
+	p := heapingPage{Result: r, column: column, counts: agesCounts(r, people)}
 	if p.found, err = ages.Heaping(p.counts, o); err != nil {
 		return err
 	}

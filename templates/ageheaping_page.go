@@ -15,6 +15,7 @@ import (
 // A heapingPage turns one series' digit preference into its tables, sentences and charts.
 type heapingPage struct {
 	*form.Result
+	column     *form.Field
 	counts     ages.Counts
 	found      *ages.Preference
 	regrouping *ages.Regrouping
@@ -54,11 +55,11 @@ func (p heapingPage) adjust() []float64 {
 	}
 	quadratic, err := g.ByQuadratic()
 	agesLacks(p.Result, heapingQuadratic, err)
-	agesWarnNegative(p.Result, populationField, p.Sex, heapingQuadratic, quadratic, 5)
+	agesWarnNegative(p.Result, p.column, p.Sex, heapingQuadratic, quadratic, 5)
 	ogive, monotone, err := g.ByOgive()
 	agesLacks(p.Result, heapingOgive, err)
 	if monotone != nil {
-		p.Tell(estimators.Note, populationField.Key, int(monotone[0])-p.counts.From, text.M("heaping.monotone", agesNamed(monotone, 5)))
+		p.Tell(estimators.Note, p.column.Key, int(monotone[0])-p.counts.From, text.M("heaping.monotone", agesNamed(monotone, 5)))
 	}
 	s := p.Table(heapingAdjustedTable, len(g.Conventional))
 	for i, group := range g.Conventional {

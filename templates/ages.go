@@ -20,8 +20,8 @@ func agesAside(label text.Key, decimals int) form.Col {
 	return form.Col{Of: &form.Indicator{Text: label, Decimals: decimals}}
 }
 
-func agesCounts(r *form.Result, column *form.Field) ages.Counts {
-	return ages.Counts{From: int(r.Groups[0].From), People: r.Column(column), Open: r.Groups[len(r.Groups)-1].Open}
+func agesCounts(r *form.Result, people []float64) ages.Counts {
+	return ages.Counts{From: int(r.Groups[0].From), People: people, Open: r.Groups[len(r.Groups)-1].Open}
 }
 
 // agesRow returns a variant's figure for a row, or a blank if it did not run.

@@ -62,7 +62,7 @@ func init() {
 			projectionDate, projectionYears, form.Sex, start.e0, end.e0, start.grr, end.grr, start.mrr, end.mrr,
 			stableFamily, form.StandardSex, start.alpha, end.alpha, start.beta, end.beta,
 		},
-		Columns: []*form.Field{stableAge, populationField},
+		Columns: []*form.Field{stableAge, agesPopulation, agesMales, agesFemales},
 		Needs:   []form.Need{form.All(projectionDate), form.OneOf(start.e0, start.alpha), form.OneOf(start.grr, start.mrr)},
 		Tables:  []*form.Table{projectionTotalsTable, projectionInferredTable, projectionAgesTable},
 		Example: stableExample(

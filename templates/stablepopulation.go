@@ -29,10 +29,12 @@ func init() {
 		Settings: []*form.Field{
 			form.Date, form.Sex, stableGrowth, stableL2, e0Field, levelField, meanAgeField, stableFamily, form.StandardSex, stableUnder15, stableOver45,
 		},
-		Columns:  []*form.Field{stableAge, populationField},
-		Needs:    []form.Need{{{stableAge, populationField}, {stableUnder15}}},
+		Columns:  []*form.Field{stableAge, agesPopulation, agesMales, agesFemales},
+		Needs:    []form.Need{{{stableAge, agesPopulation}, {stableAge, agesMales}, {stableAge, agesFemales}, {stableUnder15}}},
 		Variants: variants,
-		Tables:   []*form.Table{stableFertilityTable, stableMortalityTable, stableAdjustedTable, stableSensitivityTable, stableReportedTable, stableAgesTable},
+		Tables: []*form.Table{
+			stableFertilityTable, stableMortalityTable, stableAdjustedTable, stableSensitivityTable, stableAdjustedSensitivityTable, stableReportedTable, stableAgesTable,
+		},
 		Example:  stableExample(form.Preset{Field: stableGrowth, Value: "0.0303"}),
 		Estimate: estimateStable,
 	})
@@ -43,7 +45,7 @@ func stableExample(settings ...form.Preset) form.Example {
 	return form.Example{
 		Settings: append(settings,
 			form.Preset{Field: form.Area, Value: "Panama"}, form.Preset{Field: form.Sex, Value: "female"}, form.Preset{Field: form.Date, Value: "1970.35"}),
-		Columns: []*form.Field{stableAge, populationField},
+		Columns: []*form.Field{stableAge, agesPopulation},
 		Rows: `
 			0-4,114017
 			5-9,106944
@@ -66,14 +68,14 @@ func stableExample(settings ...form.Preset) form.Example {
 
 // stableAges returns the series' table, which has no counts if there is none.
 func stableAges(r *form.Result) (stable.Ages, error) {
-	counts := r.Column(populationField)
 	switch {
-	case counts == nil:
+	case len(r.Columns) == 0:
 		return stable.Ages{}, nil
 	case len(r.Groups) == 0:
-		return stable.Ages{}, form.Refuse(populationField, "stable.no-ages")
+		return stable.Ages{}, form.Refuse(r.Columns[0].Field, "stable.no-ages")
 	}
-	return stable.Ages{From: r.Groups[0].From, Counts: counts, Open: r.Groups[len(r.Groups)-1].Open}, nil
+	_, counts, err := agesPeople(r)
+	return stable.Ages{From: r.Groups[0].From, Counts: counts, Open: r.Groups[len(r.Groups)-1].Open}, err
 }
 
 // soleSetting returns the one of some alternatives that is given, or nil if none is.
@@ -156,7 +158,6 @@ func estimateStable(r *form.Result) (err error) {
 		return p.chosen != nil
 	})
 	if p.chosen == nil {
-		// The reasons are notes, which the terminal leaves out.
 		two := &p.found[stable.TwoParameter]
 		return form.Refuse(stableUnder15, "stable.nothing", form.VariantName(two.Variant.String()), r.Worded(two.Lacks))
 	}

@@ -37,6 +37,9 @@ var (
 		Title: "stable.sensitivity-table", Tab: "stable.sensitivity-tab", Split: true,
 		Columns: stablePageOnly(stableFertilityTable, stableMortalityTable),
 	}
+	stableAdjustedSensitivityTable = &form.Table{
+		Title: "stable.adjusted-sensitivity-table", Tab: "stable.adjusted-sensitivity-tab", Split: true, Columns: stablePageOnly(stableAdjustedTable),
+	}
 	stableReportedTable = &form.Table{Title: "stable.reported-table", Tab: "stable.reported-tab", Columns: []form.Col{
 		{Of: &form.Indicator{Text: "indicator.under15", Unit: form.PerCent, Decimals: 1}}, {Of: &form.Indicator{Text: "indicator.over45", Unit: form.PerCent, Decimals: 1}},
 	}}
@@ -110,6 +113,9 @@ func (p stablePage) sensitivity(s *stable.Solution) {
 			row.Remark = stableNoShiftedFit.Note()
 		}
 		section.Add(row, figures[:]...)
+		if a := population.Adjusted; estimators.Known(s.Adjusted.Mean) {
+			p.Table(stableAdjustedSensitivityTable, 1).Add(row, form.N(a.Mean), form.N(a.Gross), form.N(a.Net))
+		}
 	}
 }
 

@@ -41,3 +41,10 @@ func TestStableMethodsBesideAnEmptyTable(t *testing.T) {
 	runSheets(t, sheet("data", "Method,stable-population\nunder15,0.44\nLevel,40"+table)).want(key{indicator: "grr"}, 0.006, 3.130)
 	runSheets(t, sheet("data", "Method,projection\nDate,1950.5\ne0,40\ngrr,3"+table)).want(key{indicator: "total", year: "1950"}, 1e-3, 100000)
 }
+
+func TestStablePopulationShowsHowAdjustedRatesMove(t *testing.T) {
+	o := runSheets(t, sheet("data", "Method,stable-population\nunder15,0.44\nLevel,40\nMean age,30"))
+	if page := wordsOf(o.pages[1]); !strings.Contains(page, "The adjusted rates, if") {
+		t.Errorf("the page lacks the sensitivity of the adjusted rates:\n%s", page)
+	}
+}

@@ -28,7 +28,7 @@ type Preference struct {
 
 	Shares [10]estimators.Estimate // Myers' blended per cent, by final digit
 
-	WhippleAges, MyersAges, BachiAges, ModifiedAges Span
+	MyersAges, BachiAges Span
 
 	Verdict Verdict // from the interval of Whipple's index
 	// OtherDigits is set when Whipple's index, which sees only 0 and 5, passes
@@ -120,7 +120,6 @@ func (p *Preference) myersRange(c Counts, o HeapingOptions) error {
 // whipple is 500 (P25 + P30 + … + P60)/(P23 + … + P62).
 func (p *Preference) whipple(c Counts, designEffect float64) {
 	const from, to = 23, 62
-	p.WhippleAges = Span{from, to}
 	if !c.covers(from, to) || sum(c.years(from, to)) == 0 {
 		p.find(noWhipple.Warning(from, to))
 		return
@@ -204,7 +203,6 @@ func (p *Preference) bachi(c Counts) {
 // W(d) = 5 Σ P(x)/Σ (P(x−2) + … + P(x+2)) over the ages from 23 to 62 that end in d.
 func (p *Preference) modifiedWhipple(c Counts) {
 	const from, to = 23, 62
-	p.ModifiedAges = Span{from, to}
 	if c.covers(from-2, to+2) {
 		var at, around [10]float64
 		for x := from; x <= to; x++ {

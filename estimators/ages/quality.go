@@ -19,10 +19,6 @@ const (
 	HighlyInaccurate
 )
 
-func (a Accuracy) String() string {
-	return [...]string{"highly-accurate", "fairly-accurate", "approximate", "rough", "very-rough", "accurate", "inaccurate", "highly-inaccurate"}[a]
-}
-
 // A Verdict is the range of classes that chance leaves possible.
 type Verdict struct {
 	Best, Worst Accuracy

@@ -47,8 +47,8 @@ type Knowledge struct {
 	MeanAge  float64 // of the fertility schedule
 }
 
-// Shift is the error in the proportion under 15 whose effect every solution shows.
-const Shift = 0.01
+// shift is the error in the proportion under 15 whose effect every solution shows.
+const shift = 0.01
 
 // A Solution is one variant's estimates.
 type Solution struct {
@@ -56,7 +56,7 @@ type Solution struct {
 	Lacks   *estimators.Finding // why there are no estimates; a warning if no model fits
 	Population
 	// Fewer and More are the estimates with the proportion under 15 lower and
-	// higher by Shift, and that over 45 held.
+	// higher by 0.01, and that over 45 held.
 	Fewer, More Population
 	Findings    []*estimators.Finding
 }
@@ -90,8 +90,8 @@ func Fit(s Structure, k Knowledge) (*Solutions, error) {
 		one := &all[i]
 		one.Variant, one.Fewer, one.More = v, unknown(), unknown()
 		if one.Population, one.Lacks = f.fit(v, s, 0, 1); one.Lacks == nil {
-			one.Fewer, _ = f.fit(v, s.shifted(-Shift), one.Alpha, one.Beta)
-			one.More, _ = f.fit(v, s.shifted(Shift), one.Alpha, one.Beta)
+			one.Fewer, _ = f.fit(v, s.shifted(-shift), one.Alpha, one.Beta)
+			one.More, _ = f.fit(v, s.shifted(shift), one.Alpha, one.Beta)
 			one.Findings = f.doubts(v, s, &one.Population)
 		}
 	}
