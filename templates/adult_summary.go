@@ -1,8 +1,6 @@
 package templates
 
 import (
-	"math"
-
 	"github.com/xlsxest/xlsxest/estimators"
 	"github.com/xlsxest/xlsxest/estimators/adult"
 	"github.com/xlsxest/xlsxest/internal/text"
@@ -61,18 +59,8 @@ func (p *adultPage) say(least, most float64) {
 	}
 	p.Say("adult.says", text.Num(s.Headline.Value), adultPeople[p.Sex], when, adultInterval(s.Headline), adultCaveat(adultInDoubt(s)))
 	p.Say(p.basis)
-	if t := p.timeline(s, false); len(t) > 2 && estimators.Known(p.Headline.Year) {
-		from, to := text.Num(t[0].Year), text.Num(t[len(t)-1].Year)
-		switch slope, certain := t.Slope(); {
-		case !s.Headline.HasInterval():
-			p.Say("adult.says-no-intervals")
-		case !certain:
-			p.Say("adult.says-no-trend", from, to)
-		case slope < 0:
-			p.Say("adult.says-falling", from, to, text.Num(math.Abs(slope)))
-		default:
-			p.Say("adult.says-rising", from, to, text.Num(slope))
-		}
+	if t := p.timeline(s, false); estimators.Known(p.Headline.Year) {
+		sayTrend(p.Result, t, s.Headline.HasInterval(), trendWords{"adult.says-no-intervals", "adult.says-no-trend", "adult.says-falling", "adult.says-rising"})
 	}
 	p.Say("adult.says-spread", text.Num(least), text.Num(most))
 }

@@ -33,7 +33,9 @@ func TestAgeTablesAsOfficesPrintThem(t *testing.T) {
 		both, female := run("", "Age,Population", total).one(k).Value, run("", "Age,Population", females).one(k).Value
 		run("Sex,Both sexes", "Age,Both sexes", total).want(k, 0, both)
 		run("", "Edad,Ambos sexos,Hombres,Mujeres", all).want(k, 0, both)
-		run("Area,Total", "Age,Both sexes,Males,Females", all).want(k, 0, both)
+		run("Area,Total", "Age,Total,Males,Females", all).want(k, 0, both)
+		run("Sex,Total", "Edad,Total", total).want(k, 0, both)
+		run("", "Area,Age,Total", "Total,"+total).want(k, 0, both)
 		run("", "Age,Males,Females", sexes).want(k, 0, both)
 		run("Sex,Females", "Age,Both sexes,Males,Females", all).want(k, 0, female)
 		run("", "Age,Females", females).refuses(`Set the sex to "Female"`)

@@ -1,7 +1,6 @@
 package templates
 
 import (
-	"math"
 	"sync"
 
 	"github.com/xlsxest/xlsxest/estimators"
@@ -142,18 +141,8 @@ func (p childPage) say(spread [4]estimators.Estimate) {
 	}
 	p.Say("child.says-infant", text.Num(h.Q1.Value), [...]text.Key{"child.babies", "child.girls", "child.boys"}[p.Sex], when, interval(h.Q1))
 	p.Say("child.says-under-five", text.Num(h.Q5.Value), interval(h.Q5))
-	if q1, _ := p.timelines(p.chosen, false); len(q1) > 2 && estimators.Known(p.Date) {
-		from, to := text.Num(q1[0].Year), text.Num(q1[len(q1)-1].Year)
-		switch slope, certain := q1.Slope(); {
-		case !h.Q1.HasInterval():
-			p.Say("child.says-no-intervals")
-		case !certain:
-			p.Say("child.says-no-trend", from, to)
-		case slope < 0:
-			p.Say("child.says-falling", from, to, text.Num(math.Abs(slope)))
-		default:
-			p.Say("child.says-rising", from, to, text.Num(slope))
-		}
+	if q1, _ := p.timelines(p.chosen, false); estimators.Known(p.Date) {
+		sayTrend(p.Result, q1, h.Q1.HasInterval(), trendWords{"child.says-no-intervals", "child.says-no-trend", "child.says-falling", "child.says-rising"})
 	}
 	p.Say("child.says-spread", text.Num(spread[0].Value), text.Num(spread[1].Value), text.Num(spread[2].Value), text.Num(spread[3].Value))
 }

@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -110,4 +111,17 @@ func TestUnknownHeadingsAreNamed(t *testing.T) {
 	o := runSheets(t, retyped("Women,Born,Surviving", "Ladies,Offspring,Rest"))
 	o.refuses("'data'!A4", `lacks "Children ever born"`)
 	o.says("Note", "'data'!C4", "Offspring")
+}
+
+func TestSingleYearsThatStartInsideAGroup(t *testing.T) {
+	from := func(first int) *outcome {
+		lines := "Method,age-groups\n\nAge,Population\n"
+		for age := first; age < 70; age++ {
+			lines += fmt.Sprintf("%d,%d\n", age, 9000-100*age)
+		}
+		return runSheets(t, sheet("data", lines))
+	}
+	o := from(12)
+	sameResults(t, o.records, from(15).records)
+	o.says("Warning", "'data'!A4", "12-14")
 }

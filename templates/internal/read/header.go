@@ -6,6 +6,7 @@ import (
 	"github.com/xlsxest/xlsxest/internal/text"
 	"github.com/xlsxest/xlsxest/sheetio"
 	"github.com/xlsxest/xlsxest/templates/internal/form"
+	"github.com/xlsxest/xlsxest/templates/internal/typed"
 )
 
 // A label is what a text was found to be.
@@ -97,6 +98,9 @@ func (r *reader) inSettingsBlock(i int, c sheetio.Cell, f *form.Field) bool {
 	if beside != nil {
 		// The sheet that a setting names may be called like a label: "Children", say.
 		third := slices.ContainsFunc(r.rows[i].Cells, func(o sheetio.Cell) bool { return o.Column > right.Column && r.labelOf(o).field != nil })
+		if f.Key == form.Area.Key && !third && typed.KindOfRow(right.Text) == typed.TotalRow {
+			return true // an area may be called "Total", like a column
+		}
 		if len(f.From) == 0 || (beside != f && third) {
 			return false
 		}

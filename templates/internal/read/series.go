@@ -185,6 +185,11 @@ func (r *reader) mergeToFives(d *draft, filled []bool) {
 		switch {
 		case int(first.From)%5 == 0 && (l.group.Width == 5 || l.group.Open):
 			merged = append(merged, l)
+		case additive && len(merged) == 0 && int(first.From)%5 != 0 && end(l.group) <= 5*math.Ceil(first.From/5):
+			if l.group.From == d.lines[0].group.From {
+				lost := estimators.Group{From: first.From, Width: 5*math.Ceil(first.From/5) - first.From}
+				d.tell(warning, d.ageCell(l), text.M("read.part-group", text.Str(lost.String())))
+			}
 		case l.group.Width < 5 && !l.group.Open && additive && len(merged) > 0 && i == len(d.lines)-1:
 			d.tell(warning, d.ageCell(l), text.M("read.part-group", text.Str(l.group.String())))
 		default:

@@ -1,0 +1,23 @@
+package templates_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/xlsxest/xlsxest/sheetio"
+	"github.com/xlsxest/xlsxest/templates"
+)
+
+func ExampleEstimate() {
+	w, err := sheetio.Open("../examples/child-survival.xlsx")
+	if err != nil {
+		log.Fatal(err)
+	}
+	report, err := templates.Estimate(context.Background(), w, templates.Options{})
+	if w.Close(); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(report.Failed(), report.Headlines()[1])
+	// Output: false   Gilbert and Ellice Islands: About 93 of every 1,000 babies born around 1968 died before their first birthday (95% interval 87 to 99).
+}
