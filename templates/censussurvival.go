@@ -5,6 +5,7 @@ import (
 
 	"github.com/xlsxest/xlsxest/estimators"
 	"github.com/xlsxest/xlsxest/estimators/census"
+	"github.com/xlsxest/xlsxest/internal/text"
 	"github.com/xlsxest/xlsxest/templates/internal/form"
 )
 
@@ -118,6 +119,8 @@ func estimateCensusSurvival(r *form.Result) error {
 		}
 		return p.chosen != nil
 	})
-	p.fill()
+	if p.fill(); p.chosen == nil && !r.HasWarning() {
+		r.Tell(estimators.Warning, censusAge.Key, estimators.NoRow, text.M("run.nothing"))
+	}
 	return nil
 }

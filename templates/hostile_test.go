@@ -89,6 +89,9 @@ func TestAnyTableGivesResultsOrFindings(t *testing.T) {
 			if len(o.all(key{sheet: m.Key})) == 0 && len(o.Problems(estimators.Warning)) == 0 && !o.book.Sheets[0].Skipped {
 				t.Fatalf("no result, and no reason:\n%s", o.problems)
 			}
+			if s := o.book.Sheets[0]; len(s.Results) == 1 && s.Results[0].Sentences == nil && len(o.Problems(estimators.Warning)) == 0 {
+				t.Fatalf("no main figure, yet no warning:\n%s", o.problems)
+			}
 			for _, r := range o.records {
 				if !estimators.Known(r.Value) || r.Lower > r.Value || r.Upper < r.Value {
 					t.Fatalf("%+v", r)

@@ -85,3 +85,9 @@ func TestChartsCoverNoCells(t *testing.T) {
 		}
 	}
 }
+
+func TestNoEstimateIsNotSoundData(t *testing.T) {
+	o := runSheets(t, sheet("data", "Method,census-survival\nDate1,1960.9\nDate2,1970.3\n\nAge,Population1,Population2\n65-69,6700,10000\n70-74,5200,6700\n75+,6700,9900"))
+	o.says("Warning", "No variant gives a main estimate")
+	o.summarises("Use with care")
+}

@@ -111,3 +111,20 @@ func TestAPublicationHoldsTheResultsAlone(t *testing.T) {
 		t.Error("it does not open on the Summary")
 	}
 }
+
+// The workbooks in testdata/released were filled and run with earlier releases.
+func TestReleasedWorkbooksStillOpenWhole(t *testing.T) {
+	t.Parallel()
+	paths, _ := filepath.Glob("testdata/released/*.xlsx")
+	if len(paths) == 0 {
+		t.Fatal("no released workbook")
+	}
+	for _, released := range paths {
+		before := booktest.Read(t, released)
+		path := before.Write(t, "")
+		out := xlsxest(t, "run", path)
+		if got := booktest.Read(t, path).SheetNames(); !slices.Equal(got, before.SheetNames()) || strings.Contains(out, "se ignoró") {
+			t.Errorf("%s: the sheets are %q, want %q\n%s", released, got, before.SheetNames(), out)
+		}
+	}
+}

@@ -74,6 +74,11 @@ func NewResult(s *Series) *Result { return &Result{Series: s, Findings: slices.C
 // Failed reports whether the series has no results.
 func (r *Result) Failed() bool { return HasError(r.Findings) || HasError(r.Sheet.Findings) }
 
+// HasWarning reports whether any finding about the series is a warning.
+func (r *Result) HasWarning() bool {
+	return slices.ContainsFunc(r.Findings, func(f Finding) bool { return f.Severity == estimators.Warning })
+}
+
 func (r *Result) use(key string) *Setting {
 	i := r.Sheet.Method.SettingIndex(key)
 	if i < 0 {

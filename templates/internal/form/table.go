@@ -3,6 +3,7 @@ package form
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/xlsxest/xlsxest/estimators"
 	"github.com/xlsxest/xlsxest/internal/text"
@@ -123,6 +124,18 @@ func (s *Section) Get(row int, of *Indicator) estimators.Estimate {
 		cells = cells[c.Width():]
 	}
 	return N(estimators.None())
+}
+
+// HasValues reports whether the series has any value that goes into the CSV.
+func (r *Result) HasValues() bool {
+	for _, s := range r.Sections {
+		for i := range s.Rows {
+			if slices.ContainsFunc(s.Table.Columns, func(c Col) bool { return c.Of.Key != "" && estimators.Known(s.Get(i, c.Of).Value) }) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // Width returns how many of a row's cells are the column's.

@@ -71,7 +71,7 @@ func (x *run) source(ctx context.Context, r *form.Result, i int) error {
 	if source.Failed() {
 		return refuse("link.failed")
 	}
-	if slices.ContainsFunc(source.Findings, func(f form.Finding) bool { return f.Severity == estimators.Warning }) {
+	if source.HasWarning() {
 		r.Tell(estimators.Warning, f.Key, estimators.NoRow, text.M("link.doubtful", text.Str(from.Name)))
 	}
 	if r.Sources == nil {

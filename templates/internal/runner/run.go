@@ -111,6 +111,10 @@ func calculate(r form.Result, shown bool) *form.Result {
 	if r.Shown, r.Findings = shown, slices.Clip(r.Findings); !r.Failed() {
 		guard([]*form.Result{&r}, func() error { return r.Sheet.Method.Estimate(&r) })
 	}
+	// Silence must not pass for sound data.
+	if !r.Failed() && !r.HasValues() && !r.HasWarning() {
+		r.Tell(estimators.Warning, "", estimators.NoRow, text.M("run.nothing"))
+	}
 	return &r
 }
 
