@@ -42,8 +42,8 @@ func (c *canvas) chart(chart form.Chart, label string) {
 	if chart.Kind == sheetio.Bars || chart.Kind == sheetio.Pyramid {
 		rows = min(max(rows/2+len(chart.Categories)*4/5, 10), 40)
 	}
-	c.add(slices.Concat([]sheetio.Line{gap(6)}, make([]sheetio.Line, rows))...)
-	end := len(c.page.Lines)
+	c.add(slices.Concat([]sheetio.Line{gap(6)}, make([]sheetio.Line, rows), []sheetio.Line{gap(4)})...)
+	end := len(c.page.Lines) - 1
 	drawn.From, drawn.To = sheetio.Address{Row: end - rows}, sheetio.Address{Row: end, Column: gridColumns}
 	c.page.Charts = append(c.page.Charts, drawn)
 }
