@@ -32,7 +32,7 @@ func Create(ctx context.Context, path, title string, pages []*Page) error {
 	}
 	defer d.Discard()
 	return d.finish(ctx, func(w io.Writer) error {
-		f, err := newFile(title, "")
+		f, err := newFile(title)
 		b := &builder{File: f, err: err, styles: map[styleKey]int{}}
 		b.do(f.SetSheetName(f.GetSheetName(0), pages[0].Name))
 		for _, p := range pages {

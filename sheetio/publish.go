@@ -8,13 +8,10 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// publication is the category in a published workbook's properties, by which a later one may replace it.
-const publication = "xlsxest results"
-
 // Publish writes a fresh workbook that holds the pages alone, and opens on the
-// first. It replaces only an earlier publication.
+// first. It replaces only an earlier publication that nobody has saved since.
 func Publish(ctx context.Context, path, title string, pages []*Page, o SaveOptions) error {
-	if err := mayOverwrite(path, ".xlsx", (*Workbook).published); err != nil {
+	if err := mayOverwrite(path, ".xlsx", publicationMark); err != nil {
 		return err
 	}
 	d, err := NewDraft(path)
@@ -22,7 +19,7 @@ func Publish(ctx context.Context, path, title string, pages []*Page, o SaveOptio
 		return err
 	}
 	defer d.Discard()
-	f, err := newFile(title, publication)
+	f, err := newFile(title)
 	var empty bytes.Buffer
 	if err = errors.Join(err, f.Write(&empty), f.Close()); err != nil {
 		return explain(path, err)
@@ -36,17 +33,13 @@ func Publish(ctx context.Context, path, title string, pages []*Page, o SaveOptio
 	if err != nil {
 		return explain(path, err)
 	}
+	g.edit.Comment = publicationMark
 	return d.finish(ctx, g.edit.Write, func() error { return nil })
 }
 
-func (w *Workbook) published() bool {
-	doc, err := w.pkg.Document("docProps/core.xml")
-	return err == nil && doc.Root.Child("category").Text() == publication && !w.hasPages()
-}
-
-func newFile(title, category string) (*excelize.File, error) {
+func newFile(title string) (*excelize.File, error) {
 	f := excelize.NewFile()
 	return f, errors.Join(
-		f.SetDocProps(&excelize.DocProperties{Title: title, Category: category, Creator: "xlsxest"}),
+		f.SetDocProps(&excelize.DocProperties{Title: title, Creator: "xlsxest"}),
 		f.SetAppProps(&excelize.AppProperties{Application: "xlsxest"}))
 }

@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 )
 
@@ -17,7 +16,8 @@ type SaveOptions struct {
 }
 
 // Save writes the workbook to path, which may be its own, with one or more
-// pages in place of those saved before. Page names must come from
+// pages in place of those saved before. At another path it replaces only
+// an earlier copy that nobody has saved since. Page names must come from
 // [Workbook.Namer]. Whatever goes wrong, the file at path is whole: the old or the new.
 func (w *Workbook) Save(ctx context.Context, path string, pages []*Page, o SaveOptions) ([]Kept, error) {
 	if err := w.Writable(); err != nil {
@@ -25,7 +25,7 @@ func (w *Workbook) Save(ctx context.Context, path string, pages []*Page, o SaveO
 	}
 	inPlace := SameFile(w.path, path)
 	if !inPlace {
-		if err := mayOverwrite(path, filepath.Ext(w.path), (*Workbook).hasPages); err != nil {
+		if err := mayOverwrite(path, filepath.Ext(w.path), copyMark); err != nil {
 			return nil, err
 		}
 	}
@@ -37,6 +37,9 @@ func (w *Workbook) Save(ctx context.Context, path string, pages []*Page, o SaveO
 	g, err := w.graft(ctx, pages, o, true)
 	if err != nil {
 		return nil, explain(w.path, err)
+	}
+	if !inPlace {
+		g.edit.Comment = copyMark
 	}
 	return g.kept, d.finish(ctx, g.edit.Write, func() error {
 		// Windows cannot replace a file that is open.
@@ -75,13 +78,13 @@ func (w *Workbook) unchanged() error {
 	return err
 }
 
-func (w *Workbook) hasPages() bool {
-	return slices.ContainsFunc(w.tabs, func(t *tab) bool { return t.marker != nil })
-}
+// The marks of an output, in its zip's comment. A spreadsheet that saves the
+// file drops the comment, so a marked file holds nothing that anyone typed into it.
+const copyMark, publicationMark = "xlsxest copy", "xlsxest publication"
 
 // mayOverwrite checks an output's extension, by which Excel judges a file, and
 // that what it would replace is empty or an earlier output of the same kind.
-func mayOverwrite(path, extension string, earlier func(*Workbook) bool) error {
+func mayOverwrite(path, extension, mark string) error {
 	if !strings.EqualFold(filepath.Ext(path), extension) {
 		return &FileError{path, wrongExtension, extension}
 	}
@@ -90,8 +93,7 @@ func mayOverwrite(path, extension string, earlier func(*Workbook) bool) error {
 		if err != nil {
 			return &FileError{path, notOurs, ""}
 		}
-		defer old.Close()
-		if !earlier(old) {
+		if old.Close(); old.pkg.Comment() != mark {
 			return &FileError{path, notOurs, ""}
 		}
 	}

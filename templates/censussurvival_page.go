@@ -22,12 +22,14 @@ type censusPage struct {
 func (p censusPage) fill() {
 	year := (p.from + p.to) / 2
 	least, most := math.Inf(1), math.Inf(-1)
+	var adults []float64
 	for i := range p.found.Solutions {
 		s := &p.found.Solutions[i]
 		if h := s.Headline; s.Lacks == nil {
 			row := form.Row{Variant: s.Variant.String(), Year: year, Strong: s == p.chosen, Marked: s.Doubt != nil}
 			p.Table(censusHeadlineTable, 1).Add(row, form.N(h.E0), form.N(h.Level), form.N(h.Adult))
 			least, most = min(least, h.E0), max(most, h.E0)
+			adults = append(adults, h.Adult)
 		}
 		p.rows(s)
 	}
@@ -52,7 +54,12 @@ func (p censusPage) fill() {
 		p.Timelines = []form.Timeline{{Of: q45Indicator, Points: estimators.Timeline{{Year: year, Estimate: form.N(h.Adult)}}}}
 	}
 	if p.Shown {
-		p.Say("census.says-adults", text.Num(p.from), text.Num(p.to), text.Num(h.Adult), [...]text.Key{"census.people", "census.women", "census.men"}[p.Sex])
+		// Where the variants disagree, the sentence to remember must not stand on one of them.
+		doubt := text.Raw("")
+		if low, high := slices.Min(adults), slices.Max(adults); (estimators.Overlap{Ratio: high / low}).Disagrees() {
+			doubt = text.M("census.says-adult-range", text.Num(low), text.Num(high))
+		}
+		p.Say("census.says-adults", text.Num(p.from), text.Num(p.to), text.Num(h.Adult), [...]text.Key{"census.people", "census.women", "census.men"}[p.Sex], doubt)
 		p.Say("census.says-e0", text.Num(h.E0))
 		if math.Round(most) > math.Round(least) {
 			p.Say("census.says-spread", text.Num(least), text.Num(most))

@@ -65,6 +65,12 @@ func (p childPage) fill() {
 	}
 	h, spread := p.chosen.Headline, p.families()
 	p.Table(childSpreadTable, 1).Add(form.Row{}, spread[:]...)
+	// Swapped columns give such a figure; it is not to be quoted, ranked or handed on.
+	if h.Q5.Value > 0.6 {
+		p.Verdict = form.Verdict{Grade: form.Poor, Message: text.M("child.incredible", text.Num(h.Q5.Value))}
+		p.Tell(estimators.Warning, childDead.Key, estimators.NoRow, p.Verdict.Message)
+		return
+	}
 	p.Headline = form.Headline{Of: q1Indicator, Dated: estimators.Dated{Year: p.Date - h.YearsBefore, Estimate: h.Q1}, Variant: p.chosen.Variant.String()}
 	for _, age := range []float64{2, 3, 5} {
 		p.Handoff.Survival = append(p.Handoff.Survival, form.Survival{To: age, Chance: p.found.Surviving(p.chosen.Variant, age)})

@@ -117,3 +117,11 @@ func TestTheDirectVariantIsDatedAtVeryHighMortality(t *testing.T) {
 		t.Errorf("q1 = %+v, want it dated some 15 years before the census", r)
 	}
 }
+
+// Panama 1976: United Nations (1983), Manual X, tables 49 to 54, as the R package demCore quotes them.
+func TestChildSurvivalGivesManualXsPanama(t *testing.T) {
+	o := runSheets(t, sheet("data", "Method,child-survival\nDate,1976.7\n\nAge,Women,Born,Dead\n"+
+		"15-19,2695,557,40\n20-24,2095,2633,130\n25-29,1828,4757,312\n30-34,1605,6085,435\n35-39,1362,6722,636\n40-44,1128,6367,686\n45-49,930,5276,689"))
+	o.want(key{variant: "trussell", indicator: "qx"}, 0.0001, 0.0766, 0.0514, 0.0652, 0.0718, 0.0967, 0.1088, 0.1309)
+	o.one(key{variant: "trussell", indicator: "q5", age: "45-49", year: "1961.8"})
+}

@@ -63,3 +63,10 @@ func TestLifeTableRefusals(t *testing.T) {
 	runSheets(t, sheet("data", head+"0,200,9\n1-4,800,3\n5-9,900,1")).refuses("'data'!A6", "open group")
 	runSheets(t, sheet("data", "Method,life-table\n\nAge,nmx\n0,128.5\n1-4,0.02\n5+,0.02")).refuses("'data'!B4")
 }
+
+func TestLifeTableWarnsOfASlippedDigit(t *testing.T) {
+	m, _ := named("life-table")
+	y := newTyping(m)
+	y.rows[8][len(y.columns)-1] += "0"
+	y.run(t).says("Warning", "35-39", "far out of line")
+}

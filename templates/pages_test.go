@@ -28,7 +28,7 @@ func areas(n float64, shares ...float64) *sheetio.Sheet {
 
 func TestARankingClaimsOnlyWhatTheIntervalsSupport(t *testing.T) {
 	runSheets(t, areas(50_000, 0.05, 0.12, 0.08, 0.0505, 0.07)).summarises(
-		"highest in Area 2", "lowest in Area 1", "Area 2 overlaps no other", "Area 1 overlaps those of other areas (1)")
+		"highest in Area 2", "lowest in Area 1", "Area 2 overlaps no other", "Area 1 overlaps 1 of the others")
 	o := runSheets(t, areas(100, 0.08, 0.09, 0.1))
 	if o.summarises("do not show which area is highest"); strings.Contains(wordsOf(o.pages[0]), "highest in") {
 		t.Error("an area was named the highest")
@@ -90,4 +90,33 @@ func TestNoEstimateIsNotSoundData(t *testing.T) {
 	o := runSheets(t, sheet("data", "Method,census-survival\nDate1,1960.9\nDate2,1970.3\n\nAge,Population1,Population2\n65-69,6700,10000\n70-74,5200,6700\n75+,6700,9900"))
 	o.says("Warning", "No variant gives a main estimate")
 	o.summarises("Use with care")
+}
+
+func TestARankingComparesLikeWithLike(t *testing.T) {
+	lines := "Method,child-survival\nSex,female\n\nArea,Date,Age,Women,Born,Surviving\n" + keyed("Total país,2012", withDeaths(90_000, 0.2))
+	for i, area := range []string{"North", "South", "West"} {
+		later := withDeaths(9000, 0.05+0.02*float64(i))
+		if area == "North" {
+			later = strings.Replace(later, "9000", "many", 1)
+		}
+		lines += keyed(area+",2001", withDeaths(9000, 0.15)) + keyed(area+",2012", later)
+	}
+	runSheets(t, sheet("data", lines)).summarises(
+		"Infant mortality (female): among 2 areas, the estimate is highest in West", "comparable figure: 1", "(North · 2012.5)", "Series in doubt: 2 of 6. For example, in South")
+}
+
+func TestDisagreementsAreChartedFirst(t *testing.T) {
+	o := runSheets(t, areas(9000, 0.1, 0.1, 0.1, 0.1), func() *sheetio.Sheet {
+		s := areas(9000, 0.1, 0.1, 0.1, 0.05)
+		s.Name = "survey"
+		return s
+	}())
+	o.summarises("Infant mortality, Area 4: the sheets", "not charted: 2, with disagreement in 0")
+}
+
+func TestSwappedColumnsGiveNoMainFigure(t *testing.T) {
+	o := runSheets(t, retyped("Surviving", "Dead"))
+	if o.summarises("no main figure", "Poor data"); strings.Contains(wordsOf(o.pages[0]), "first birthday") {
+		t.Error("the figure was quoted")
+	}
 }

@@ -125,3 +125,12 @@ func TestSingleYearsThatStartInsideAGroup(t *testing.T) {
 	sameResults(t, o.records, from(15).records)
 	o.says("Warning", "'data'!A4", "12-14")
 }
+
+func TestAMisspeltAreaIsNamed(t *testing.T) {
+	o := runSheets(t, sheet("data", areasHead+strings.Replace(keyed("Potosí", gilbert1973), "Potosí,45", "Potosi,45", 1)))
+	o.says("Warning", "'data'!A11", `"Potosi" and "Potosí"`)
+}
+
+func TestManyOfUnstatedAgeDrawAWarning(t *testing.T) {
+	runSheets(t, retyped("5685\n", "5685\nNot stated,1471,10,10\n")).says("Warning", "'data'!B12", "10% of \"Women\"")
+}

@@ -60,6 +60,9 @@ func estimateWidowhood(r *form.Result) error {
 	if r.Sex == estimators.Male {
 		p.basis = "widowhood.of-husbands"
 	}
+	if !r.Has(form.Sex) {
+		r.Tell(estimators.Warning, "", estimators.NoRow, text.M("widowhood.whose"))
+	}
 	// By duration only the spouse's mean age is used.
 	smam := func(f *form.Field) (float64, error) {
 		if r.By == widowDuration && f.FromSex != r.Sex {

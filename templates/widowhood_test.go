@@ -3,6 +3,7 @@ package templates
 import (
 	"testing"
 
+	"github.com/xlsxest/xlsxest/templates/internal/form"
 	"golang.org/x/text/language"
 )
 
@@ -39,4 +40,11 @@ func TestWidowhoodByDuration(t *testing.T) {
 
 func TestWidowhoodByAgeNeedsBothMeanAges(t *testing.T) {
 	runSheets(t, sheet("data", "Method,Viudez\nsmam_female,20\n\nAge,Proportion alive\n30-34,0.9")).refuses("mean age at marriage is missing")
+}
+
+func TestWidowhoodWarnsWhenItAssumesWhoseSpouses(t *testing.T) {
+	m, _ := named("widowhood")
+	y := newTyping(m)
+	y.set(form.Sex, "")
+	y.run(t).says("Warning", "men reporting on their wives")
 }

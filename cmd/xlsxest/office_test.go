@@ -64,6 +64,9 @@ func TestEverythingWrittenMeetsTheSchemaAndOpensInLibreOffice(t *testing.T) {
 	}
 
 	resaved, want := booktest.Convert(t, filled, "xlsx"), booktest.Read(t, filled).SheetNames()
+	if code, _ := finish(t, exec.Command("xlsxest", "publish", filled, "-o", booktest.Convert(t, report, "xlsx"))); code != exitUnchanged {
+		t.Error("a publication that someone had saved was replaced")
+	}
 	out := xlsxest(t, "run", resaved, "--csv", filepath.Join(dir, "after.csv"))
 	if got := booktest.Read(t, resaved).SheetNames(); !slices.Equal(got, want) {
 		t.Errorf("after LibreOffice, the sheets are %q, want %q\n%s", got, want, out)

@@ -15,6 +15,7 @@ const (
 	noOpenGroup    estimators.Code = "observed.no-open-group"
 	earlyOpenGroup estimators.Code = "observed.early-open-group"
 	oldRatesFall   estimators.Code = "observed.old-rates-fall"
+	oddRate        estimators.Code = "observed.odd-rate"
 	emptyGroups    estimators.Code = "observed.empty-groups"
 	tooFewDeaths   estimators.Code = "observed.few-deaths"
 	unlikelyE0     estimators.Code = "observed.unlikely-e0"
@@ -75,6 +76,7 @@ func (b *builder) check(t *Table) {
 	if before := b.nmx[open-1]; b.ages[open] >= youngestClosure && b.openRate < before && !b.byChance(open, b.openRate/before) {
 		b.find(oldRatesFall.Warning(b.openRate, before).At(open).In(b.input))
 	}
+	b.checkSpikes()
 	if b.input == "deaths" {
 		if total := floats.Sum(b.Deaths); total < fewDeaths {
 			b.find(tooFewDeaths.Warning(total, fewDeaths).In("deaths"))
@@ -87,6 +89,20 @@ func (b *builder) check(t *Table) {
 	}
 	if b.rules.Completeness < 1 {
 		b.find(childrenAsIs.Warning(b.rules.Completeness).In("completeness"))
+	}
+}
+
+// checkSpikes warns of a rate, from age 5, that is three times both its neighbours',
+// or from age 25 a third of both: no population has that, but a slip of a digit does.
+func (b *builder) checkSpikes() {
+	for i := 1; i+1 < len(b.nmx); i++ {
+		before, now, after := b.nmx[i-1], b.nmx[i], b.nmx[i+1]
+		spike, dip := b.ages[i] >= 5 && now > 3*max(before, after), b.ages[i] >= 25 && 3*now < min(before, after)
+		// The neighbours' deaths must be enough to show what the rate should be.
+		firm := b.input != "deaths" || min(b.Deaths[i-1], b.Deaths[i+1]) >= 20*b.rules.DesignEffect
+		if (spike || dip) && firm && min(before, now, after) > 0 {
+			b.find(oddRate.Warning(now, before, after).At(i).In(b.input))
+		}
 	}
 }
 

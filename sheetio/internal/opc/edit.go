@@ -72,6 +72,8 @@ type Edit struct {
 	changed  map[string]*Packed // nil for a part removed
 	added    []addition
 	reserved map[string]bool
+
+	Comment string // of the zip; it starts as the old one
 }
 
 type addition struct {
@@ -82,7 +84,7 @@ type addition struct {
 // Edit starts a set of changes.
 func (p *Package) Edit() (*Edit, error) {
 	types, err := p.Document(typesPart)
-	return &Edit{from: p, types: types, changed: map[string]*Packed{}, reserved: map[string]bool{}}, err
+	return &Edit{from: p, types: types, changed: map[string]*Packed{}, reserved: map[string]bool{}, Comment: p.Comment()}, err
 }
 
 // Replace gives an existing part new content, in its place.
@@ -147,7 +149,7 @@ func (e *Edit) AddLinks(part string, relationships ...string) {
 func (e *Edit) Write(w io.Writer) error {
 	e.Replace(typesPart, e.types.Bytes())
 	z := zip.NewWriter(w)
-	if err := z.SetComment(e.from.zip.Comment); err != nil {
+	if err := z.SetComment(e.Comment); err != nil {
 		return err
 	}
 	for _, f := range e.from.zip.File {

@@ -65,6 +65,9 @@ func Open(r io.ReaderAt, size int64) (*Package, error) {
 	return p, nil
 }
 
+// Comment returns the zip's comment.
+func (p *Package) Comment() string { return p.zip.Comment }
+
 // Has reports whether the part exists.
 func (p *Package) Has(part string) bool { return p.parts[key(part)] != nil }
 

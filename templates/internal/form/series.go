@@ -19,6 +19,7 @@ type Sheet struct {
 	Series   []*Series
 	Findings []Finding // about the sheet as a whole; an error here fails every series
 	Varies   []*Field  // the settings that differ between series
+	Twin     *Series   // the first that has the area, sex and date of an earlier one, or nil
 	Skipped  bool      // it is an untouched template
 	Spanish  int       // how many more of its labels are Spanish than English
 }
@@ -30,6 +31,22 @@ func (s *Sheet) SetSeries(all []*Series) {
 		if slices.ContainsFunc(all, func(o *Series) bool { return !o.Settings[i].Equal(all[0].Settings[i]) }) {
 			s.Varies = append(s.Varies, f)
 		}
+	}
+	type identity struct {
+		area string
+		sex  estimators.Sex
+		date float64
+	}
+	seen := make(map[identity]bool, len(all))
+	for _, o := range all {
+		id := identity{area: o.Area, sex: o.Sex}
+		if estimators.Known(o.Date) {
+			id.date = o.Date
+		}
+		if seen[id] && !HasError(o.Findings) {
+			s.Twin = cmp.Or(s.Twin, o)
+		}
+		seen[id] = true
 	}
 }
 
@@ -144,19 +161,22 @@ func (s *Series) Cell(key string, row int) sheetio.Address {
 	return sheetio.Address{Row: line, Column: s.ByColumn}
 }
 
-// Label names the series by its area and the settings in which it differs from others.
+// Label names the series by its area, and by no more of its settings than it takes to tell it from the others.
 func (s *Series) Label(l text.Lang) string {
 	label := strings.TrimSpace(s.Area)
 	for _, f := range s.Sheet.Varies {
-		if v := s.Setting(f.Key); f.Key != Area.Key && v != nil && (v.Given || !HasError(s.Findings)) {
-			if label != "" {
-				label += ", "
-			}
-			if f.Kind == Number {
-				label += l.Text(f.Label()) + " "
-			}
-			label += l.Say(v.Message(f))
+		v := s.Setting(f.Key)
+		identifies := f.Key == Sex.Key || f.Kind == Day || s.Sheet.Twin != nil
+		if f.Key == Area.Key || v == nil || !identifies || (!v.Given && HasError(s.Findings)) {
+			continue
 		}
+		if label != "" {
+			label += " · "
+		}
+		if f.Kind == Number {
+			label += l.Text(f.Label()) + " "
+		}
+		label += l.Say(v.Message(f))
 	}
 	return label
 }

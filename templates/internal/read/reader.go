@@ -7,6 +7,7 @@ import (
 	"github.com/xlsxest/xlsxest/internal/text"
 	"github.com/xlsxest/xlsxest/sheetio"
 	"github.com/xlsxest/xlsxest/templates/internal/form"
+	"github.com/xlsxest/xlsxest/templates/internal/typed"
 )
 
 const note, warning, failure = estimators.Note, estimators.Warning, estimators.Error
@@ -129,22 +130,22 @@ func (r *reader) hasStrayNumbers() bool {
 	return false
 }
 
+// checkIdentities tells of series that cannot be told apart, and of areas that may be one, misspelt.
 func (r *reader) checkIdentities() {
-	type identity struct {
-		area string
-		sex  estimators.Sex
-		date text.Num
+	if r.Twin != nil {
+		r.once(r.Twin.Cell("", estimators.NoRow), "read.same-identity")
 	}
-	seen := make(map[identity]bool, len(r.Series))
+	first := make(map[string]*form.Series, len(r.Series))
 	for _, s := range r.Series {
-		id := identity{area: s.Area, sex: s.Sex}
-		if estimators.Known(s.Date) {
-			id.date = text.Num(s.Date)
+		folded := typed.Fold(s.Area)
+		if other := first[folded]; other == nil {
+			first[folded] = s
+		} else if other.Area != s.Area && len(other.Lines) != len(s.Lines) {
+			for _, one := range []*form.Series{other, s} {
+				m := text.M("read.near-area", text.Str(s.Area), text.Str(other.Area))
+				one.Findings = append(one.Findings, form.Finding{Severity: warning, Message: m, Sheet: r.Sheet, Series: one, At: s.Cell(form.Area.Key, 0)})
+			}
 		}
-		if seen[id] && !form.HasError(s.Findings) {
-			r.once(s.Cell("", estimators.NoRow), "read.same-identity")
-		}
-		seen[id] = true
 	}
 }
 

@@ -18,6 +18,7 @@ func (r *reader) finish(d *draft, complete bool) {
 		r.group(d)
 		r.checkOverlaps(d)
 		r.checkTotals(d)
+		r.checkUnstated(d)
 		r.selectRows(d)
 	}
 	filled := r.checkCells(d)
@@ -45,12 +46,7 @@ func (r *reader) compareTotal(total line, parts []line) (column int, sum float64
 		if f.Kind != form.Count || !estimators.Known(total.values[i]) || (f.CountIf != nil && total.values[i] != math.Trunc(total.values[i]) && total.values[i] < 20) {
 			continue
 		}
-		sum = 0
-		for _, l := range parts {
-			if estimators.Known(l.values[i]) {
-				sum += l.values[i]
-			}
-		}
+		sum = sumOf(parts, i)
 		// Weighted counts are rounded one by one.
 		if compared = true; math.Abs(sum-total.values[i]) > min(float64(len(parts))/2, 0.002*sum)+1e-6 {
 			return i, sum, true, false
@@ -74,6 +70,29 @@ func (r *reader) checkTotals(d *draft) {
 			d.tell(warning, d.cell(total, column), text.M("read.wrong-total", r.Method.Columns[column].Label(), text.Num(total.values[column]), text.Num(sum)))
 		}
 	}
+}
+
+// checkUnstated warns where leaving out the ages not stated loses a large part of a column.
+func (r *reader) checkUnstated(d *draft) {
+	const muchLost = 0.05
+	for i, f := range r.Method.Columns {
+		if len(d.others) == 0 || f.Kind != form.Count || f.Signed {
+			continue
+		}
+		unstated := sumOf(d.others, i)
+		if share := unstated / (unstated + sumOf(d.lines, i)); share >= muchLost && share < 1 {
+			d.tell(warning, d.cell(d.others[0], i), text.M("read.many-unstated", f.Label(), text.Num(share)))
+		}
+	}
+}
+
+func sumOf(lines []line, column int) (total float64) {
+	for _, l := range lines {
+		if estimators.Known(l.values[column]) {
+			total += l.values[column]
+		}
+	}
+	return total
 }
 
 // selectRows drops the groups that the method does not use.

@@ -122,7 +122,7 @@ func (b *Book) Problems(least estimators.Severity) (lines []string) {
 	for _, e := range entries {
 		switch severity := e.findings[0].Severity; {
 		case severity < least:
-		case severity < estimators.Error || e.general:
+		case severity < estimators.Error || e.general || (e.series > 1 && e.findings[0].At == e.findings[len(e.findings)-1].At):
 			tell(e)
 		default:
 			for i := range min(len(e.findings), mostFindingsApart) {

@@ -2,12 +2,14 @@ package report
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 
 	"github.com/xlsxest/xlsxest/estimators"
 	"github.com/xlsxest/xlsxest/internal/text"
 	"github.com/xlsxest/xlsxest/sheetio"
 	"github.com/xlsxest/xlsxest/templates/internal/form"
+	"github.com/xlsxest/xlsxest/templates/internal/typed"
 )
 
 // A ranking orders a sheet's areas by their headline, from the highest.
@@ -18,19 +20,28 @@ type ranking struct {
 	leftOut int
 }
 
-// rank compares like with like: one index and one sex, the commonest, at each area's latest date.
+var wholeName = regexp.MustCompile(`^(total(del|dela|de|of|ofthe)?(pais|nacional|republica|general|country|national|population)?|nacional|national|nation|pais|country|wholecountry|todoelpais|republica|all|allareas)$`)
+
+// isWhole reports whether an area's name says that it is the sum of the others.
+func isWhole(area string) bool { return len(area) < 32 && wholeName.MatchString(typed.Fold(area)) }
+
+// rank compares like with like: one index and one sex, at each area's latest date. An area
+// whose latest series gives no such figure is left out, lest an older census stand in for it.
 func rank(s *Sheet) *ranking {
 	type kind struct {
 		of  *form.Indicator
 		sex estimators.Sex
 	}
+	usable := func(r *form.Result) bool {
+		return !r.Failed() && r.Headline.Of != nil && estimators.Known(r.Headline.Value)
+	}
 	counts, all := map[kind]int{}, map[string]bool{}
 	var best kind
-	results := s.filter(func(r *form.Result) bool {
-		all[r.Area] = true
-		return !r.Failed() && r.Headline.Of != nil && estimators.Known(r.Headline.Value)
-	})
-	for _, r := range results {
+	parts := s.filter(func(r *form.Result) bool { return !isWhole(r.Area) })
+	for _, r := range parts {
+		if all[r.Area] = true; !usable(r) {
+			continue
+		}
 		k := kind{r.Headline.Of, r.Sex}
 		if counts[k]++; counts[k] > counts[best] || (counts[k] == counts[best] && k.sex < best.sex) {
 			best = k
@@ -38,15 +49,16 @@ func rank(s *Sheet) *ranking {
 	}
 	k := &ranking{sheet: s, of: best.of}
 	place := map[string]int{}
-	for _, r := range results {
+	for _, r := range parts {
 		switch i, seen := place[r.Area]; {
-		case (kind{r.Headline.Of, r.Sex}) != best:
+		case r.Sex != best.sex:
 		case !seen:
 			place[r.Area], k.areas = len(k.areas), append(k.areas, r)
 		case r.Date > k.areas[i].Date:
 			k.areas[i] = r
 		}
 	}
+	k.areas = slices.DeleteFunc(k.areas, func(r *form.Result) bool { return !usable(r) || r.Headline.Of != best.of })
 	if k.leftOut = len(all) - len(k.areas); len(k.areas) < 2 {
 		return nil
 	}
@@ -54,9 +66,21 @@ func rank(s *Sheet) *ranking {
 	return k
 }
 
+// subject names the index, with its sex.
+func (k *ranking) subject() text.Message {
+	if sex := k.areas[0].Sex; sex != estimators.Both {
+		return text.M("rank.of-sex", k.of.Label(), form.SexName(sex))
+	}
+	return text.M(k.of.Label())
+}
+
+func inDigits(l text.Lang, of *form.Indicator, x float64) text.Str {
+	return text.Str(l.Number(x*of.Scale(), of.Decimals))
+}
+
 // amount words a headline with its unit and interval.
 func amount(l text.Lang, h form.Headline) text.Message {
-	digits := func(x float64) text.Str { return text.Str(l.Number(x*h.Of.Scale(), h.Of.Decimals)) }
+	digits := func(x float64) text.Str { return inDigits(l, h.Of, x) }
 	m := text.M([...]text.Key{"value.number", "value.thousand", "value.cent", "value.number", "value.years"}[h.Of.Unit], digits(h.Value))
 	if h.HasInterval() {
 		return text.M("value.interval", m, digits(h.Lower), digits(h.Upper))
@@ -70,12 +94,12 @@ func (k *ranking) sentences(l text.Lang) (said []string) {
 	high, low, n := k.areas[0], k.areas[len(k.areas)-1], text.Num(len(k.areas))
 	intervals := !slices.ContainsFunc(k.areas, func(r *form.Result) bool { return !r.Headline.HasInterval() })
 	switch {
-	case high.Headline.Value == low.Headline.Value:
-		say("rank.level", n, k.of.Label(), amount(l, high.Headline))
+	case inDigits(l, k.of, high.Headline.Value) == inDigits(l, k.of, low.Headline.Value):
+		say("rank.level", n, k.subject(), amount(l, high.Headline))
 	case high.Headline.HasInterval() && low.Headline.HasInterval() && !high.Headline.Apart(low.Headline.Estimate):
-		say("rank.undecided", n, k.of.Label(), amount(l, low.Headline), amount(l, high.Headline))
+		say("rank.undecided", n, k.subject(), amount(l, low.Headline), amount(l, high.Headline))
 	default:
-		say("rank.extremes", n, k.of.Label(), text.Str(high.Area), amount(l, high.Headline), text.Str(low.Area), amount(l, low.Headline))
+		say("rank.extremes", n, k.subject(), text.Str(high.Area), amount(l, high.Headline), text.Str(low.Area), amount(l, low.Headline))
 		if !intervals {
 			say("rank.no-intervals")
 			break
@@ -99,8 +123,8 @@ func (k *ranking) sentences(l text.Lang) (said []string) {
 	} else if len(years) > 0 {
 		say("rank.years", text.Num(slices.Min(years)), text.Num(slices.Max(years)))
 	}
-	if k.sheet.varies(form.Sex) || k.sheet.varies(form.Date) {
-		say("rank.chosen", form.SexName(high.Sex))
+	if k.sheet.varies(form.Date) {
+		say("rank.latest")
 	}
 	if k.leftOut > 0 {
 		say("rank.left-out", text.Num(k.leftOut))
@@ -120,17 +144,27 @@ func (k *ranking) overlaps(end *form.Result) (n int) {
 // chart draws every area, or the two ends of a ranking too long to read.
 func (k *ranking) chart() form.Chart {
 	const most, ends = 40, 15
-	c := form.Chart{Kind: sheetio.Bars, Title: text.M("rank.chart", k.of.Label()), Y: k.of.Axis()}
+	c := form.Chart{Kind: sheetio.Bars, Title: text.M("rank.chart", k.subject()), Y: k.of.Axis()}
 	areas := k.areas
 	if len(areas) > most {
 		areas = slices.Concat(areas[:ends], areas[len(areas)-ends:])
-		c.Title = text.M("rank.chart-ends", k.of.Label(), text.Num(ends))
+		c.Title = text.M("rank.chart-ends", k.subject(), text.Num(ends))
 	}
-	p := form.Plot{Name: text.M(k.of.Label())}
+	p := form.Plot{Name: k.subject()}
 	for _, r := range areas {
 		h := r.Headline
-		c.Categories, p.Y, p.Lower, p.Upper = append(c.Categories, r.Area), append(p.Y, h.Value), append(p.Lower, h.Lower), append(p.Upper, h.Upper)
+		c.Categories, p.Y, p.Lower, p.Upper = append(c.Categories, shortened(r.Area)), append(p.Y, h.Value), append(p.Lower, h.Lower), append(p.Upper, h.Upper)
 	}
 	c.Plots = []form.Plot{p}
 	return c
+}
+
+// shortened keeps a name to one line of a chart; a program may drop other labels to fit a longer one.
+func shortened(name string) string {
+	const most = 26
+	runes := []rune(typed.Tidy(name))
+	if len(runes) <= most {
+		return string(runes)
+	}
+	return string(runes[:most/2]) + "…" + string(runes[len(runes)-most/2+1:])
 }

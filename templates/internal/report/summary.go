@@ -96,6 +96,9 @@ func (c *canvas) together(draw func(*canvas)) {
 
 func (c *canvas) comparisons(all []*Comparison) {
 	const most = 6
+	// What disagrees is charted first.
+	disagreeing := slices.DeleteFunc(slices.Clone(all), func(c *Comparison) bool { return !c.Disagree })
+	all = slices.Concat(disagreeing, slices.DeleteFunc(slices.Clone(all), func(c *Comparison) bool { return c.Disagree }))
 	for i, comparison := range all[:min(len(all), most)] {
 		if i == 0 {
 			c.heading(c.Text("summary.comparison"))
@@ -124,6 +127,6 @@ func (c *canvas) comparisons(all []*Comparison) {
 		c.chart(chart, label)
 	}
 	if len(all) > most {
-		c.write(sheetio.RoleSmall, c.Say(text.M("summary.more-comparisons", text.Num(len(all)-most))))
+		c.write(sheetio.RoleSmall, c.Say(text.M("summary.more-comparisons", text.Num(len(all)-most), text.Num(max(len(disagreeing)-most, 0)))))
 	}
 }

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"cmp"
+
 	"github.com/xlsxest/xlsxest/internal/text"
 	"github.com/xlsxest/xlsxest/sheetio"
 	"github.com/xlsxest/xlsxest/templates/internal/form"
@@ -27,16 +29,23 @@ func newTopic(l text.Lang, s *Sheet) topic {
 		return t
 	}
 	var doubted, poor int
+	// The reason given is the commonest, in the words of the first series that has it.
+	var typical *form.Result
+	counts, first, most := map[text.Key]int{}, map[text.Key]*form.Result{}, 0
 	for _, r := range results {
 		if g := grade(r); g != form.Sound {
 			if doubted++; g == form.Poor {
 				poor++
 			}
+			k := mainDoubt(r).Key
+			if counts[k], first[k] = counts[k]+1, cmp.Or(first[k], r); counts[k] > most {
+				typical, most = first[k], counts[k]
+			}
 		}
 	}
 	t.verdict = verdict{form.Sound, l.Say(text.M("verdict.many-clean", text.Num(len(results))))}
 	if doubted > 0 {
-		t.verdict = verdict{form.Doubtful, l.Say(text.M("verdict.many", text.Num(doubted), text.Num(len(results))))}
+		t.verdict = verdict{form.Doubtful, l.Say(text.M("verdict.many", text.Num(doubted), text.Num(len(results)), text.Str(typical.Label(l)), mainDoubt(typical)))}
 	}
 	if 2*poor > len(results) {
 		t.verdict.grade = form.Poor
@@ -50,6 +59,14 @@ func grade(r *form.Result) form.Grade {
 		return form.Doubtful
 	}
 	return r.Verdict.Grade
+}
+
+// mainDoubt returns why a series is not Sound.
+func mainDoubt(r *form.Result) text.Message {
+	if found := warnings(r); len(found) > 0 && (r.Verdict.Grade == form.Sound || r.Verdict.Message.Key == "") {
+		return found[0].Message
+	}
+	return r.Verdict.Message
 }
 
 func judge(l text.Lang, r *form.Result) verdict {
@@ -122,13 +139,21 @@ func (s *Sheet) failure(l text.Lang) string {
 	return l.Say(text.M("summary.series-failed", text.Str(s.Name), text.Num(len(failed)), text.Num(len(s.Results)), names))
 }
 
-// lead returns the one sentence to remember.
-func (t topic) lead(l text.Lang) string {
-	if t.ranking != nil {
-		return t.ranking.sentences(l)[0]
-	}
-	r := t.featured()[0]
+func firstSentence(l text.Lang, r *form.Result) string {
 	return joined(r.Label(l), ": ", sentences(l, r)[0])
+}
+
+// lead returns what to remember: the figure of the whole, if there is one, and the areas' extremes.
+func (t topic) lead(l text.Lang) (lead string) {
+	for _, r := range t.featured() {
+		if t.ranking == nil || isWhole(r.Area) {
+			lead = joined(lead, "\n", firstSentence(l, r))
+		}
+	}
+	if t.ranking != nil {
+		lead = joined(lead, "\n", t.ranking.sentences(l)[0])
+	}
+	return lead
 }
 
 // featured returns the shown series whose charts go on the Summary: the first area's, at its latest date.
@@ -154,12 +179,15 @@ func (b *Book) Headlines() (lines []string) {
 		t := newTopic(l, s)
 		lines = append(lines, s.Name)
 		for _, r := range s.shown() {
-			lines = append(lines, "  "+joined(r.Label(l), ": ", sentences(l, r)[0]))
+			lines = append(lines, "  "+firstSentence(l, r))
 		}
 		if t.ranking != nil {
-			lines = append(lines, "  "+t.lead(l))
+			lines = append(lines, "  "+t.ranking.sentences(l)[0])
 		}
 		lines = append(lines, "  "+gradeCell(l, t.verdict.grade, 1).Text+". "+t.verdict.reason)
+	}
+	if lines == nil && !b.Failed() {
+		return []string{l.Text("summary.nothing")}
 	}
 	return lines
 }
