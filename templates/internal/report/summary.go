@@ -52,34 +52,36 @@ func (c *canvas) topic(t topic, named bool) {
 	if named {
 		title += " (" + t.Name + ")"
 	}
+	stories, featured := t.shown(), t.featured()
+	story := func(c *canvas, r *form.Result) { c.story(r, slices.Contains(featured, r)) }
+	if t.many() {
+		stories = featured
+	}
 	c.together(func(c *canvas) {
-		c.heading(title)
-		if t.ranking != nil {
-			c.sentences(t.ranking.sentences(c.Lang))
-			c.verdict(t.verdict)
-			c.chart(t.ranking.chart(), "")
-		} else {
-			c.stories(t)
+		if c.heading(title); t.ranking == nil {
+			story(c, stories[0])
+			return
 		}
+		c.sentences(t.ranking.sentences(c.Lang))
+		c.verdict(t.verdict)
+		c.chart(t.ranking.chart(), "")
 	})
-	if t.ranking != nil {
-		c.together(func(c *canvas) { c.stories(t) })
+	for i, r := range stories {
+		if i > 0 || t.ranking != nil {
+			c.together(func(c *canvas) { story(c, r) })
+		}
 	}
 	c.add(c.row(link(c.Say(text.M("summary.details", text.Str(t.page))), top(t.page), gridColumns)))
 }
 
-// stories tells of each shown series.
-func (c *canvas) stories(t topic) {
-	featured := t.featured()
-	for _, r := range t.shown() {
-		if label := r.Label(c.Lang); label != "" {
-			c.caption(label)
-		}
-		c.sentences(sentences(c.Lang, r))
-		c.verdict(judge(c.Lang, r))
-		if slices.Contains(featured, r) && len(r.Charts) > 0 {
-			c.chart(r.Charts[0], "")
-		}
+// story tells of one series.
+func (c *canvas) story(r *form.Result, withChart bool) {
+	if label := r.Label(c.Lang); label != "" {
+		c.caption(label)
+	}
+	c.sentences(sentences(c.Lang, r))
+	if c.verdict(judge(c.Lang, r)); withChart && len(r.Charts) > 0 {
+		c.chart(r.Charts[0], "")
 	}
 }
 
@@ -106,6 +108,9 @@ func (c *canvas) comparisons(all []*Comparison) {
 		first := comparison.Lines[0].Result
 		label := joined(first.Area, ", ", qualifier(c.Lang, "", first.Sex))
 		chart := form.Chart{Title: text.M(comparison.Of.Label()), X: form.YearAxis, Y: comparison.Of.Axis()}
+		if comparison.Of.Unit == form.PerThousand {
+			chart.Y.Title = text.M("axis.per-thousand") // the title names the index
+		}
 		var sheets text.And
 		for k, line := range comparison.Lines {
 			name := line.Result.Sheet.Name
