@@ -40,7 +40,7 @@ func (w *rowWriter) row(index int, line Line) {
 			}
 			v = &line.Values[column]
 		}
-		numeric := v.Numeric && v.Number-v.Number == 0
+		numeric := v.Numeric && finite(v.Number)
 		if !numeric && v.Text == "" && v.Role == RolePlain {
 			continue
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/xlsxest/xlsxest/estimators"
 	"github.com/xlsxest/xlsxest/estimators/adult"
+	"github.com/xlsxest/xlsxest/estimators/lifetable"
 	"github.com/xlsxest/xlsxest/internal/text"
 	"github.com/xlsxest/xlsxest/templates/internal/form"
 )
@@ -17,7 +18,7 @@ var (
 	adultAlive    = &form.Indicator{Key: "proportion_alive", Decimals: 4}
 
 	adultHeadlineTable = &form.Table{Title: "adult.headline-table", Tab: "adult.headline-tab", Columns: []form.Col{
-		{Of: yearsBeforeIndicator}, {Of: adultHeadline, Interval: true, Dated: true}, adultRate("adult.least"), adultRate("adult.most"),
+		{Of: yearsBeforeIndicator}, {Of: adultHeadline, Interval: true, Dated: true}, asideRate("adult.least"), asideRate("adult.most"),
 	}}
 	adultUsedTable = &form.Table{Title: "adult.used-table", Tab: "adult.used-tab", Columns: []form.Col{
 		{Of: &form.Indicator{Key: meanAgeIndicator.Key, Text: "orphanhood.mean-age", Unit: form.Years, Decimals: 1}},
@@ -35,13 +36,8 @@ var (
 		{Of: &form.Indicator{Key: "q35_15", Unit: form.PerThousand, Decimals: 1}, Interval: true, Dated: true},
 		{Of: &form.Indicator{Key: "q30_30", Unit: form.PerThousand, Decimals: 1}, Interval: true, Dated: true},
 	}}
-	adultFamiliesTable = &form.Table{Title: "adult.families-table", Detail: true, Columns: []form.Col{adultRate(q45Indicator.Label())}}
+	adultFamiliesTable = &form.Table{Title: "adult.families-table", Detail: true, Columns: []form.Col{asideRate(q45Indicator.Label())}}
 )
-
-// adultRate returns a column per 1,000 that is only on the page.
-func adultRate(label text.Key) form.Col {
-	return form.Col{Of: &form.Indicator{Text: label, Unit: form.PerThousand, Decimals: 1}}
-}
 
 // adultSex returns the setting for a relative who is either a woman or a man.
 func adultSex(label text.Key) *form.Field {
@@ -100,7 +96,7 @@ func (c adultColumns) options(r *form.Result, withL2 bool) (o adult.Options, err
 	}
 	if withL2 {
 		o.L2, err = adultLinked(r, adultL2, func(h form.Handoff) float64 {
-			if i := slices.IndexFunc(h.Survival, func(s form.Survival) bool { return s.From == 0 && s.To == 2 }); i >= 0 {
+			if i := slices.IndexFunc(h.Survival, func(s lifetable.Survival) bool { return s.From == 0 && s.To == 2 }); i >= 0 {
 				return h.Survival[i].Chance
 			}
 			return 0

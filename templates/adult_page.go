@@ -24,13 +24,8 @@ type adultPage struct {
 
 func (p *adultPage) fill() {
 	p.Report(p.found.Findings...)
-	p.Choose(func(variant string) bool {
-		for i := range p.found.Solutions {
-			if s := &p.found.Solutions[i]; s.Variant.String() == variant && estimators.Known(s.Headline.Value) {
-				p.chosen = s
-			}
-		}
-		return p.chosen != nil
+	p.chosen = chooseSolution(p.Result, p.found.Solutions, func(s *adult.Solution) (string, bool) {
+		return s.Variant.String(), estimators.Known(s.Headline.Value)
 	})
 	p.warn()
 	p.inputs()
@@ -49,7 +44,7 @@ func (p *adultPage) fill() {
 		}
 		if estimators.Known(s.Headline.Value) {
 			row := form.Row{Variant: s.Variant.String(), Year: p.Date - s.YearsBefore, Strong: s == p.chosen, Marked: adultInDoubt(s)}
-			headlines.Add(row, p.before(s.YearsBefore), s.Headline, form.N(spread[0]), form.N(spread[1]))
+			headlines.Add(row, yearsBefore(p.Result, s.YearsBefore), s.Headline, form.N(spread[0]), form.N(spread[1]))
 		}
 	}
 	switch {
@@ -103,13 +98,7 @@ func (p *adultPage) warn() {
 func (p *adultPage) inputs() {
 	s := p.Table(p.columns.table, len(p.Groups))
 	for i, g := range p.Groups {
-		count := func(f *form.Field) estimators.Estimate {
-			if column := p.Column(f); column != nil {
-				return form.N(column[i])
-			}
-			return form.N(estimators.None())
-		}
-		s.Add(form.Row{Group: g}, count(p.columns.respondents), count(p.columns.alive), count(p.columns.dead), p.found.Alive[i])
+		s.Add(form.Row{Group: g}, form.N(p.Value(p.columns.respondents, i)), form.N(p.Value(p.columns.alive, i)), form.N(p.Value(p.columns.dead, i)), p.found.Alive[i])
 	}
 	used := []estimators.Estimate{form.N(p.found.MeanAge), adultIf(p.marriage.Female > 0, p.marriage.Female), adultIf(p.marriage.Male > 0, p.marriage.Male), form.N(p.l2)}
 	if slices.ContainsFunc(used, func(e estimators.Estimate) bool { return estimators.Known(e.Value) }) {
@@ -123,11 +112,6 @@ func adultIf(applies bool, x float64) estimators.Estimate {
 		x = estimators.None()
 	}
 	return form.N(x)
-}
-
-// before returns the years before the census where there is no date to turn them into a year.
-func (p *adultPage) before(years float64) estimators.Estimate {
-	return adultIf(!estimators.Known(p.Date), years)
 }
 
 func (p *adultPage) estimates(s *adult.Solution) {
@@ -145,7 +129,7 @@ func (p *adultPage) estimates(s *adult.Solution) {
 		table.Add(form.Row{
 			Group: p.Groups[row.Group], Variant: s.Variant.String(), Year: p.Date - row.YearsBefore,
 			Remark: row.Remark, Marked: row.Doubtful, Strong: row.InHeadline && s == p.chosen,
-		}, p.before(row.YearsBefore), adultIf(row.From > 0, row.From), adultIf(row.From > 0, row.To), adultIf(row.From == 0, row.To),
+		}, yearsBefore(p.Result, row.YearsBefore), adultIf(row.From > 0, row.From), adultIf(row.From > 0, row.To), adultIf(row.From == 0, row.To),
 			form.N(row.Multiplier), survival, lx, form.N(row.StandardError), row.From15To60, row.From15To50, row.From30To60)
 	}
 }
@@ -183,7 +167,7 @@ func (p *adultPage) conclude() {
 	}
 	for i := range s.Rows {
 		if row := &s.Rows[i]; row.InHeadline {
-			p.Handoff.Survival = append(p.Handoff.Survival, form.Survival{From: row.From, To: row.To, Chance: row.Survival.Value})
+			p.Handoff.Survival = append(p.Handoff.Survival, lifetable.Survival{From: row.From, To: row.To, Chance: row.Survival.Value})
 		}
 	}
 	if estimators.Known(p.Headline.Year) {

@@ -33,14 +33,6 @@ func (p *adultPage) timeline(s *adult.Solution, doubtful bool) estimators.Timeli
 	return estimators.NewTimeline(points)
 }
 
-// adultInterval words an interval to end a sentence; it is empty if there is none.
-func adultInterval(e estimators.Estimate) text.Message {
-	if !e.HasInterval() {
-		return text.Raw("")
-	}
-	return text.M("adult.interval", text.Num(e.Lower), text.Num(e.Upper))
-}
-
 // adultCaveat is the warning that follows a headline in doubt, within its sentence.
 func adultCaveat(inDoubt bool) text.Message {
 	if !inDoubt {
@@ -57,7 +49,7 @@ func (p *adultPage) say(least, most float64) {
 	} else if estimators.Known(s.YearsBefore) {
 		when = text.M("adult.before", text.Num(s.YearsBefore))
 	}
-	p.Say("adult.says", text.Num(s.Headline.Value), adultPeople[p.Sex], when, adultInterval(s.Headline), adultCaveat(adultInDoubt(s)))
+	p.Say("adult.says", text.Num(s.Headline.Value), adultPeople[p.Sex], when, riskInterval(s.Headline), adultCaveat(adultInDoubt(s)))
 	p.Say(p.basis)
 	if t := p.timeline(s, false); estimators.Known(p.Headline.Year) {
 		sayTrend(p.Result, t, s.Headline.HasInterval(), trendWords{"adult.says-no-intervals", "adult.says-no-trend", "adult.says-falling", "adult.says-rising"})

@@ -16,8 +16,8 @@ var (
 	groupsAge   = &form.Field{Key: "age", Text: "groups.age", Kind: form.Ages, Rows: form.Rows{Open: true}}
 	groupsSplit = &form.Field{Key: "split", Kind: form.Choice, Choices: []string{"reported", "smoothed"}, Default: "reported"}
 
-	groupsSmoothers = groupsNames(ages.UnitedNations)
-	groupsSplitters = groupsNames(ages.Quadratic)
+	groupsSmoothers = variantsTo(ages.UnitedNations)
+	groupsSplitters = variantsTo(ages.Quadratic)
 
 	groupsAgeRatio = &form.Indicator{Key: "age_ratio", Decimals: 1}
 	groupsSexRatio = &form.Indicator{Key: "sex_ratio", Decimals: 1}
@@ -26,49 +26,30 @@ var (
 
 	groupsScoresTable = &form.Table{Title: "groups.scores-table", Tab: "groups.scores-tab", Columns: slices.Concat(groupsBySex(groupsAgeScore), []form.Col{
 		{Of: &form.Indicator{Key: "sex_ratio_score", Decimals: 2}}, {Of: groupsIndex},
-		agesAside("groups.chance", 1), agesAside("groups.first-age", 0), agesAside("groups.last-age", 0),
+		aside("groups.chance", 1), aside("groups.first-age", 0), aside("groups.last-age", 0),
 	})}
 	groupsRatiosTable = &form.Table{Title: "groups.ratios-table", Tab: "groups.ratios-tab", Stub: form.ByInput, Columns: slices.Concat(
 		groupsBySex(agesReported.Of), groupsBySex(groupsAgeRatio), []form.Col{{Of: groupsSexRatio}},
 	)}
 	groupsSmoothedTable = &form.Table{Title: "groups.smoothed-table", Tab: "groups.smoothed-tab", Stub: form.ByInput, Split: true, Columns: slices.Concat(
-		[]form.Col{agesReported}, groupsByVariant("smoothed", groupsSmoothers),
+		[]form.Col{agesReported}, byVariant(groupsSmoothers, &form.Indicator{Key: "smoothed", Unit: form.People}),
 	)}
 	groupsReachTable = &form.Table{Title: "groups.reach-table", Detail: true, Columns: []form.Col{
-		agesAside("groups.first-smoothed", 0), agesAside("groups.last-smoothed", 0), {Of: &form.Indicator{Text: "groups.change", Unit: form.People}},
+		aside("groups.first-smoothed", 0), aside("groups.last-smoothed", 0), {Of: &form.Indicator{Text: "groups.change", Unit: form.People}},
 	}}
 	groupsSingleTable = &form.Table{Title: "groups.single-table", Tab: "groups.single-tab", Stub: "axis.age", Columns: slices.Concat(
-		groupsByVariant("single_year", groupsSplitters), groupsOfSex(estimators.Male), groupsOfSex(estimators.Female),
+		byVariant(groupsSplitters, &form.Indicator{Key: "single_year", Unit: form.People}), groupsOfSex(estimators.Male), groupsOfSex(estimators.Female),
 	)}
 )
-
-// groupsNames returns the keys of the smoothers or splitters, up to the last.
-func groupsNames[V interface {
-	~uint8
-	String() string
-}](last V) (names []string) {
-	for v := V(0); v <= last; v++ {
-		names = append(names, v.String())
-	}
-	return names
-}
 
 // groupsBySex returns the columns for a single population, for males and for females.
 func groupsBySex(of *form.Indicator) []form.Col {
 	return []form.Col{{Of: of}, {Of: of, Sex: estimators.Male}, {Of: of, Sex: estimators.Female}}
 }
 
-func groupsByVariant(key string, variants []string) (columns []form.Col) {
-	of := &form.Indicator{Key: key, Unit: form.People}
-	for _, v := range variants {
-		columns = append(columns, form.Col{Of: of, Variant: v})
-	}
-	return columns
-}
-
 // groupsOfSex returns one sex's columns of single years. Side by side, the sexes take half the pages.
 func groupsOfSex(sex estimators.Sex) []form.Col {
-	columns := groupsByVariant("single_year", groupsSplitters)
+	columns := byVariant(groupsSplitters, &form.Indicator{Key: "single_year", Unit: form.People})
 	for i := range columns {
 		columns[i].Sex = sex
 	}

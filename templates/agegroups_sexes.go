@@ -11,7 +11,7 @@ import (
 
 // groupsPairTable is only on the page, since the CSV would put its figures down to one sex.
 var groupsPairTable = &form.Table{Title: "groups.pair-table", Tab: "groups.pair-tab", Columns: []form.Col{
-	agesAside("indicator.sex_ratio_score", 2), agesAside(groupsIndex.Label(), 1), agesAside("groups.chance", 1),
+	aside("indicator.sex_ratio_score", 2), aside(groupsIndex.Label(), 1), aside("groups.chance", 1),
 }}
 
 // groupsVerdict words a United Nations' index that is known.

@@ -26,15 +26,15 @@ var (
 
 	heapingIndicesTable = &form.Table{Title: "heaping.indices-table", Tab: "heaping.indices-tab", Columns: []form.Col{
 		{Of: heapingWhipple, Interval: true},
-		{Of: &form.Indicator{Key: "myers", Decimals: 2}}, agesAside("heaping.myers-chance", 2), agesAside("heaping.myers-from", 0), agesAside("heaping.myers-to", 0),
-		{Of: &form.Indicator{Key: "bachi", Decimals: 2}}, agesAside("heaping.bachi-to", 0),
+		{Of: &form.Indicator{Key: "myers", Decimals: 2}}, aside("heaping.myers-chance", 2), aside("heaping.myers-from", 0), aside("heaping.myers-to", 0),
+		{Of: &form.Indicator{Key: "bachi", Decimals: 2}}, aside("heaping.bachi-to", 0),
 		{Of: &form.Indicator{Key: "modified_whipple", Decimals: 2}},
 	}}
 	heapingDigitsTable = &form.Table{Title: "heaping.digits-table", Tab: "heaping.digits-tab", Stub: "heaping.digit", Columns: []form.Col{
 		{Of: heapingShare, Interval: true},
 	}}
 	heapingCutsTable = &form.Table{Title: "heaping.cuts-table", Tab: "heaping.cuts-tab", Stub: "heaping.digits", Columns: []form.Col{
-		{Of: &form.Indicator{Key: "cut_share", Decimals: 2}}, agesAside("heaping.even", 2),
+		{Of: &form.Indicator{Key: "cut_share", Decimals: 2}}, aside("heaping.even", 2),
 	}}
 	heapingRegroupedTable = &form.Table{Title: "heaping.regrouped-table", Tab: "heaping.regrouped-tab", Stub: "axis.age", Columns: []form.Col{
 		{Of: &form.Indicator{Key: "regrouped", Unit: form.People}},

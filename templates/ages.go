@@ -15,11 +15,6 @@ var (
 	agesPeopleAxis = form.Axis{Title: text.M("ages.people"), FromZero: true}
 )
 
-// agesAside returns a column that is only on the page.
-func agesAside(label text.Key, decimals int) form.Col {
-	return form.Col{Of: &form.Indicator{Text: label, Decimals: decimals}}
-}
-
 func agesCounts(r *form.Result, people []float64) ages.Counts {
 	return ages.Counts{From: int(r.Groups[0].From), People: people, Open: r.Groups[len(r.Groups)-1].Open}
 }
@@ -34,11 +29,8 @@ func agesRow(a ages.Adjustment, row int) estimators.Estimate {
 
 // agesLacks reports why a variant did not run, if it did not.
 func agesLacks(r *form.Result, variant string, err error) {
-	if reason, ok := errors.AsType[*estimators.Finding](err); ok && reason.Severity == estimators.Note {
-		r.Lacks(variant, reason)
-	} else if ok {
-		r.Tell(reason.Severity, reason.Input, reason.Row, text.M("ages.too-short", form.VariantName(variant), r.Worded(reason)))
-	}
+	reason, _ := errors.AsType[*estimators.Finding](err)
+	tellNoFit(r, "ages.too-short", variant, reason)
 }
 
 // agesNamed lists the groups that start at some ages, joining those that follow one another.

@@ -27,7 +27,7 @@ var (
 		echo(backTotal), echo(backSurvivors), {Of: adultAlive, Interval: true}, {Of: alphaIndicator, Interval: true},
 		{Of: q1Indicator, Interval: true}, {Of: q5Indicator, Interval: true}, {Of: q45Indicator, Interval: true},
 	}}
-	backFamiliesTable = &form.Table{Title: adultFamiliesTable.Title, Detail: true, Columns: []form.Col{adultRate(q5Indicator.Label())}}
+	backFamiliesTable = &form.Table{Title: adultFamiliesTable.Title, Detail: true, Columns: []form.Col{asideRate(q5Indicator.Label())}}
 )
 
 func init() {
@@ -105,7 +105,7 @@ func estimateBackProjection(r *form.Result) error {
 	if s.Relative == adult.Children {
 		r.Headline.Of, children, adults = q5Indicator, adults, children
 	} else {
-		r.Handoff.Survival = []form.Survival{{From: 15, To: 60, Chance: 1 - adults.Value}}
+		r.Handoff.Survival = []lifetable.Survival{{From: 15, To: 60, Chance: 1 - adults.Value}}
 	}
 	if r.Table(backHeadlineTable, 1).Add(form.Row{Marked: inDoubt}, children, adults); r.Shown {
 		showBackProjection(r, s, found, inDoubt)
@@ -119,7 +119,7 @@ func estimateBackProjection(r *form.Result) error {
 func showBackProjection(r *form.Result, s adult.Survivors, found *adult.Projection, inDoubt bool) {
 	says, who, families, y := text.Key("adult.says"), adultPeople[r.Sex], adultFamiliesTable, adultAxis
 	if s.Relative == adult.Children {
-		says, who, families, y = "back.says-children", [...]text.Key{"child.babies", "child.girls", "child.boys"}[r.Sex], backFamiliesTable, childAxis
+		says, who, families, y = "back.says-children", childPeople[r.Sex], backFamiliesTable, childAxis
 	}
 	least, most := adultSpread(r, families, found.Headline.Value, func(standard *lifetable.Standard) float64 {
 		other, err := adult.BackProject(s, adult.Options{Sex: r.Sex, Standard: standard})
@@ -128,7 +128,7 @@ func showBackProjection(r *form.Result, s adult.Survivors, found *adult.Projecti
 		}
 		return other.Headline.Value
 	})
-	r.Say(says, text.Num(found.Headline.Value), who, text.M("adult.undated"), adultInterval(found.Headline), adultCaveat(inDoubt))
+	r.Say(says, text.Num(found.Headline.Value), who, text.M("adult.undated"), riskInterval(found.Headline), adultCaveat(inDoubt))
 	r.Say("back.says-undated")
 	r.Say("adult.says-spread", text.Num(least), text.Num(most))
 

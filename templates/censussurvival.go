@@ -11,12 +11,8 @@ import (
 
 var (
 	censusAge      = &form.Field{Key: "age", Text: "census.age", Kind: form.Ages, Rows: form.Rows{Open: true}}
-	censusFirst    = &form.Field{Key: "population1"}
-	censusSecond   = &form.Field{Key: "population2"}
 	censusMigrants = &form.Field{Key: "migrants", Text: "census.migrants", Signed: true}
 
-	censusDate1   = &form.Field{Key: "date1", Kind: form.Day}
-	censusDate2   = &form.Field{Key: "date2", Kind: form.Day}
 	censusOpenAge = &form.Field{Key: "open_age", Text: "census.open-age", Kind: form.Number, Least: 5, Most: 120}
 	censusGrowth  = stableGrowth.Worded("census.growth")
 
@@ -32,10 +28,10 @@ var (
 		{Of: &form.Indicator{Text: "census.total-growth", Unit: form.PerCent, Decimals: 2}},
 	}}
 	censusProjectionTable = &form.Table{Title: "census.projection-table", Tab: "census.projection-tab", Stub: "census.cohort", Split: true, Columns: []form.Col{
-		echo(censusFirst), echo(censusSecond), {Of: &form.Indicator{Text: "indicator.survival_ratio", Decimals: 4}}, {Of: censusE0}, {Of: censusLevel}, {Of: q45Indicator},
+		echo(population1Field), echo(population2Field), {Of: &form.Indicator{Text: "indicator.survival_ratio", Decimals: 4}}, {Of: censusE0}, {Of: censusLevel}, {Of: q45Indicator},
 	}}
 	censusRatiosTable = &form.Table{Title: "census.ratios-table", Tab: "census.ratios-tab", Stub: "census.cohort", Split: true, Columns: []form.Col{
-		echo(censusFirst), echo(censusSecond), {Of: &form.Indicator{Key: "survival_ratio", Decimals: 4}}, {Of: censusE0}, {Of: censusLevel}, {Of: q45Indicator},
+		echo(population1Field), echo(population2Field), {Of: &form.Indicator{Key: "survival_ratio", Decimals: 4}}, {Of: censusE0}, {Of: censusLevel}, {Of: q45Indicator},
 	}}
 	censusChainTable = &form.Table{Title: "census.chain-table", Tab: "census.chain-tab", Columns: []form.Col{
 		{Of: e0Indicator}, {Of: &form.Indicator{Key: "e5", Unit: form.Years, Decimals: 1}},
@@ -49,25 +45,21 @@ var (
 )
 
 func init() {
-	var variants []string
-	for v := range census.PrestonBennett + 1 {
-		variants = append(variants, v.String())
-	}
 	register(&form.Method{
 		Key: "census-survival", Order: 120,
-		Settings: []*form.Field{censusDate1, censusDate2, form.Sex, form.Family, censusOpenAge, censusGrowth},
-		Columns:  []*form.Field{censusAge, censusFirst, censusSecond, censusMigrants},
-		Needs:    []form.Need{form.All(censusAge, censusFirst, censusSecond), form.All(censusDate1, censusDate2)},
-		Variants: variants,
+		Settings: []*form.Field{date1Field, date2Field, form.Sex, form.Family, censusOpenAge, censusGrowth},
+		Columns:  []*form.Field{censusAge, population1Field, population2Field, censusMigrants},
+		Needs:    []form.Need{form.All(censusAge, population1Field, population2Field), form.All(date1Field, date2Field)},
+		Variants: variantsTo(census.PrestonBennett),
 		Tables: []*form.Table{
 			censusHeadlineTable, censusBasisTable, censusProjectionTable, censusRatiosTable, censusChainTable, censusOpenAgesTable, censusExpectancyTable,
 		},
 		Example: form.Example{
 			Settings: []form.Preset{
 				{Field: form.Area, Value: "Panama"}, {Field: form.Sex, Value: "female"},
-				{Field: censusDate1, Value: "1960.94"}, {Field: censusDate2, Value: "1970.35"},
+				{Field: date1Field, Value: "1960.94"}, {Field: date2Field, Value: "1970.35"},
 			},
-			Columns: []*form.Field{censusAge, censusFirst, censusSecond, censusMigrants},
+			Columns: []*form.Field{censusAge, population1Field, population2Field, censusMigrants},
 			Rows: `
 				0-4,90071,114017,
 				5-9,76598,106944,
@@ -91,7 +83,7 @@ func init() {
 }
 
 func estimateCensusSurvival(r *form.Result) error {
-	p := censusPage{Result: r, from: r.Number(censusDate1), to: r.Number(censusDate2)}
+	p := censusPage{Result: r, from: r.Number(date1Field), to: r.Number(date2Field)}
 	o := census.Options{Family: r.Family(), Sex: r.Sex, OpenAge: r.NumberOr(censusOpenAge, 0)}
 	if r.Has(censusGrowth) {
 		o.Growth = new(r.Number(censusGrowth))
@@ -99,7 +91,7 @@ func estimateCensusSurvival(r *form.Result) error {
 	var err error
 	p.found, err = census.Survival(census.Counts{
 		From: r.Groups[0].From, Open: r.Groups[len(r.Groups)-1].Open, Years: p.to - p.from,
-		First: r.Column(censusFirst), Second: r.Column(censusSecond), Migrants: r.Column(censusMigrants),
+		First: r.Column(population1Field), Second: r.Column(population2Field), Migrants: r.Column(censusMigrants),
 	}, o)
 	if err != nil {
 		return err
@@ -113,11 +105,8 @@ func estimateCensusSurvival(r *form.Result) error {
 	if !slices.ContainsFunc(solutions, func(s census.Solution) bool { return len(s.Rows) > 0 }) {
 		return form.Refuse(censusAge, "census.nothing")
 	}
-	r.Choose(func(variant string) bool {
-		if s := &solutions[slices.Index(r.Sheet.Method.Variants, variant)]; estimators.Known(s.Headline.E0) {
-			p.chosen = s
-		}
-		return p.chosen != nil
+	p.chosen = chooseSolution(r, solutions, func(s *census.Solution) (string, bool) {
+		return s.Variant.String(), estimators.Known(s.Headline.E0)
 	})
 	if p.fill(); p.chosen == nil && !r.HasWarning() {
 		r.Tell(estimators.Warning, censusAge.Key, estimators.NoRow, text.M("run.nothing"))

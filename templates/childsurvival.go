@@ -29,7 +29,7 @@ var (
 		{Of: meanAgeIndicator},
 	}}
 	childSpreadTable = &form.Table{Title: "child.spread-table", Tab: "child.spread-tab", Columns: []form.Col{
-		childRate("child.least-q1"), childRate("child.most-q1"), childRate("child.least-q5"), childRate("child.most-q5"),
+		asideRate("child.least-q1"), asideRate("child.most-q1"), asideRate("child.least-q5"), asideRate("child.most-q5"),
 	}}
 	childReportsTable = &form.Table{Title: "child.reports-table", Tab: "child.reports-tab", Stub: form.ByInput, Columns: []form.Col{
 		echo(childWomen), echo(childBorn), echo(childDead), {Of: parityIndicator}, {Of: proportionDeadIndicator, Interval: true},
@@ -38,19 +38,13 @@ var (
 		{Of: yearsBeforeIndicator}, {Of: multiplierIndicator, Dated: true}, {Of: exactAgeIndicator}, {Of: qxIndicator, Interval: true, Dated: true},
 		{Of: q1Indicator, Interval: true, Dated: true}, {Of: q5Indicator, Interval: true, Dated: true},
 	}}
-	childFamiliesTable = &form.Table{Title: "child.families-table", Detail: true, Columns: []form.Col{childRate("indicator.q1"), childRate("indicator.q5")}}
+	childFamiliesTable = &form.Table{Title: "child.families-table", Detail: true, Columns: []form.Col{asideRate("indicator.q1"), asideRate("indicator.q5")}}
 )
 
-// childRate returns a column per 1,000 that is only on the page.
-func childRate(label text.Key) form.Col {
-	return form.Col{Of: &form.Indicator{Text: label, Unit: form.PerThousand, Decimals: 1}}
-}
+// childPeople names the children of each sex in a sentence.
+var childPeople = [...]text.Key{"child.babies", "child.girls", "child.boys"}
 
 func init() {
-	var variants []string
-	for v := range child.HillTrussell + 1 {
-		variants = append(variants, v.String())
-	}
 	register(&form.Method{
 		Key: "child-survival", Order: 10,
 		Settings: []*form.Field{
@@ -59,7 +53,7 @@ func init() {
 		Columns:        []*form.Field{childAge, childDuration, childWomen, childBorn, childSurviving, childDead},
 		Needs:          []form.Need{form.OneOf(childAge, childDuration), form.All(childBorn), form.OneOf(childSurviving, childDead)},
 		SkipIncomplete: true,
-		Variants:       variants,
+		Variants:       variantsTo(child.HillTrussell),
 		Tables: []*form.Table{
 			childHeadlineTable, childReportsTable, childEstimatesTable, childFamiliesTable, childSpreadTable,
 			childDeclineTable, childChangeTable, childCalendarTable,
@@ -126,16 +120,10 @@ func estimateChildSurvival(r *form.Result) error {
 		r.Tell(estimators.Note, form.Date.Key, estimators.NoRow, text.M("child.no-date"))
 	}
 	p := childPage{Result: r, found: result}
-	name := r.Choose(func(variant string) bool {
-		for i := range child.HillTrussell {
-			if s := &result.Solutions[i]; s.Variant.String() == variant && estimators.Known(s.Headline.Q1.Value) {
-				p.chosen = s
-				return true
-			}
-		}
-		return false
+	p.chosen = chooseSolution(r, result.Solutions[:child.HillTrussell], func(s *child.Solution) (string, bool) {
+		return s.Variant.String(), estimators.Known(s.Headline.Q1.Value)
 	})
-	if name == "" {
+	if p.chosen == nil {
 		r.Tell(estimators.Warning, "", estimators.NoRow, text.M("child.no-headline"))
 	}
 	p.reports(reports)

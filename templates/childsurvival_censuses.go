@@ -20,7 +20,7 @@ var (
 		{Of: &form.Indicator{Key: "mean_decline", Unit: form.PerThousand, Decimals: 2}},
 		{Of: &form.Indicator{Text: "child.gap", Unit: form.PerCent, Decimals: 1}},
 	}}
-	childCalendarTable = &form.Table{Title: "child.calendar-table", Detail: true, Stub: "page.year", Columns: []form.Col{childRate("indicator.q1")}}
+	childCalendarTable = &form.Table{Title: "child.calendar-table", Detail: true, Stub: "page.year", Columns: []form.Col{asideRate("indicator.q1")}}
 )
 
 func childDecline(v child.Variant) form.Col {

@@ -34,14 +34,6 @@ func (p childPage) reports(d child.Reports) {
 // youngest reports whether a row is of mothers under 20, whose children are at more than the common risk.
 func (p childPage) youngest(i int) bool { return i == 0 && p.By == childAge }
 
-// before returns the years before the census where there is no date to turn them into a year.
-func (p childPage) before(row child.Row) estimators.Estimate {
-	if estimators.Known(p.Date) {
-		return form.N(estimators.None())
-	}
-	return form.N(row.YearsBefore)
-}
-
 func (p childPage) fill() {
 	headlines, estimates := p.Table(childHeadlineTable, 3), p.Table(childEstimatesTable, 3*len(p.found.Parity))
 	for i := range p.found.Solutions {
@@ -53,11 +45,11 @@ func (p childPage) fill() {
 		}
 		h := s.Headline
 		headlines.Add(form.Row{Variant: variant, Year: p.Date - h.YearsBefore, Strong: s == p.chosen, Marked: s.Variant == child.HillTrussell},
-			p.before(h), h.Q1, h.Q5, form.N(s.MeanAge))
+			yearsBefore(p.Result, h.YearsBefore), h.Q1, h.Q5, form.N(s.MeanAge))
 		for k, row := range s.Rows {
 			estimates.Add(form.Row{
 				Group: p.Groups[k], Variant: variant, Year: p.Date - row.YearsBefore, Remark: row.Remark, Marked: p.youngest(k) || s.Variant == child.HillTrussell,
-			}, p.before(row), form.N(row.Multiplier), form.N(row.Age), row.Qx, row.Q1, row.Q5)
+			}, yearsBefore(p.Result, row.YearsBefore), form.N(row.Multiplier), form.N(row.Age), row.Qx, row.Q1, row.Q5)
 		}
 	}
 	if p.chosen == nil {
@@ -73,7 +65,7 @@ func (p childPage) fill() {
 	}
 	p.Headline = form.Headline{Of: q1Indicator, Dated: estimators.Dated{Year: p.Date - h.YearsBefore, Estimate: h.Q1}, Variant: p.chosen.Variant.String()}
 	for _, age := range []float64{2, 3, 5} {
-		p.Handoff.Survival = append(p.Handoff.Survival, form.Survival{To: age, Chance: p.found.Surviving(p.chosen.Variant, age)})
+		p.Handoff.Survival = append(p.Handoff.Survival, lifetable.Survival{To: age, Chance: p.found.Surviving(p.chosen.Variant, age)})
 	}
 	if estimators.Known(p.Date) {
 		q1, q5 := p.timelines(p.chosen, false)
@@ -133,20 +125,14 @@ func (p childPage) timelines(s *child.Solution, youngest bool) (q1, q5 estimator
 
 func (p childPage) say(spread [4]estimators.Estimate) {
 	h := p.chosen.Headline
-	interval := func(e estimators.Estimate) text.Message {
-		if !e.HasInterval() {
-			return text.Raw("")
-		}
-		return text.M("child.interval", text.Num(e.Lower), text.Num(e.Upper))
-	}
 	when := text.M("child.undated")
 	if estimators.Known(p.Headline.Year) {
 		when = text.M("child.around", text.Num(p.Headline.Year))
 	} else if estimators.Known(h.YearsBefore) {
 		when = text.M("child.before", text.Num(h.YearsBefore))
 	}
-	p.Say("child.says-infant", text.Num(h.Q1.Value), [...]text.Key{"child.babies", "child.girls", "child.boys"}[p.Sex], when, interval(h.Q1))
-	p.Say("child.says-under-five", text.Num(h.Q5.Value), interval(h.Q5))
+	p.Say("child.says-infant", text.Num(h.Q1.Value), childPeople[p.Sex], when, riskInterval(h.Q1))
+	p.Say("child.says-under-five", text.Num(h.Q5.Value), riskInterval(h.Q5))
 	if q1, _ := p.timelines(p.chosen, false); estimators.Known(p.Date) {
 		sayTrend(p.Result, q1, h.Q1.HasInterval(), trendWords{"child.says-no-intervals", "child.says-no-trend", "child.says-falling", "child.says-rising"})
 	}

@@ -1,12 +1,21 @@
 package templates
 
-import "github.com/xlsxest/xlsxest/templates/internal/form"
+import (
+	"github.com/xlsxest/xlsxest/estimators"
+	"github.com/xlsxest/xlsxest/internal/text"
+	"github.com/xlsxest/xlsxest/templates/internal/form"
+)
 
 // The columns and settings that several methods have.
 var (
 	womenField      = &form.Field{Key: "women"}
 	populationField = &form.Field{Key: "population"}
 	deathsField     = &form.Field{Key: "deaths"}
+
+	population1Field = &form.Field{Key: "population1"}
+	population2Field = &form.Field{Key: "population2"}
+	date1Field       = &form.Field{Key: "date1", Kind: form.Day}
+	date2Field       = &form.Field{Key: "date2", Kind: form.Day}
 
 	meanAgeField = &form.Field{Key: "mean_age", Kind: form.Number, Least: 18, Most: 40}
 	alphaField   = &form.Field{Key: "alpha", Kind: form.Number, Least: -3, Most: 2}
@@ -40,4 +49,30 @@ var (
 // echo returns the column in which a page repeats an input's counts.
 func echo(f *form.Field) form.Col {
 	return form.Col{Of: &form.Indicator{Text: f.Label(), Unit: form.People}}
+}
+
+// aside returns a column that is only on the page.
+func aside(label text.Key, decimals int) form.Col {
+	return form.Col{Of: &form.Indicator{Text: label, Decimals: decimals}}
+}
+
+// asideRate is aside for a risk per 1,000.
+func asideRate(label text.Key) form.Col {
+	return form.Col{Of: &form.Indicator{Text: label, Unit: form.PerThousand, Decimals: 1}}
+}
+
+// yearsBefore returns the years before the census where there is no date to turn them into a year.
+func yearsBefore(r *form.Result, years float64) estimators.Estimate {
+	if estimators.Known(r.Date) {
+		return form.N(estimators.None())
+	}
+	return form.N(years)
+}
+
+// riskInterval words a risk's interval, if it has one, to follow it in a sentence.
+func riskInterval(e estimators.Estimate) text.Message {
+	if !e.HasInterval() {
+		return text.Raw("")
+	}
+	return text.M("child.interval", text.Num(e.Lower), text.Num(e.Upper))
 }

@@ -12,13 +12,9 @@ import (
 var (
 	registrationAge        = &form.Field{Key: "age", Text: "registration.age", Kind: form.Ages, Rows: form.Rows{Open: true}}
 	registrationDeaths     = deathsField.Worded("registration.deaths")
-	registrationFirst      = &form.Field{Key: "population1"}
-	registrationSecond     = &form.Field{Key: "population2"}
 	registrationMigrants   = &form.Field{Key: "migrants", Text: "registration.migrants", Signed: true}
 	registrationPopulation = populationField.Worded("registration.population")
 
-	registrationDate1      = &form.Field{Key: "date1", Kind: form.Day}
-	registrationDate2      = &form.Field{Key: "date2", Kind: form.Day}
 	registrationDate       = form.Date.Worded("registration.date")
 	registrationDeathsDate = &form.Field{Key: "deaths_date", Kind: form.Day}
 	registrationYears      = &form.Field{Key: "years", Text: "registration.years", Kind: form.Number, Least: 0.05, Most: 50, Choices: []string{"all"}}
@@ -34,33 +30,31 @@ func registrationBound(key string, label text.Key, usual string) *form.Field {
 	return &form.Field{Key: key, Text: label, Kind: form.Number, Least: 5, Most: 120, Default: usual}
 }
 
+var registrationVariants = variantsTo(registration.PrestonCoale)
+
 func init() {
-	var variants []string
-	for v := range registration.PrestonCoale + 1 {
-		variants = append(variants, v.String())
-	}
 	register(&form.Method{
 		Key: "death-registration", Order: 150,
 		Settings: []*form.Field{
-			form.Sex, registrationYears, registrationDate1, registrationDate2, registrationDate, registrationDeathsDate,
+			form.Sex, registrationYears, date1Field, date2Field, registrationDate, registrationDeathsDate,
 			registrationFitFrom, registrationFitTo, registrationMeanFrom, registrationMeanTo, registrationExpectancy, registrationGrowth,
 		},
-		Columns: []*form.Field{registrationAge, registrationFirst, registrationSecond, registrationDeaths, registrationMigrants, registrationPopulation},
+		Columns: []*form.Field{registrationAge, population1Field, population2Field, registrationDeaths, registrationMigrants, registrationPopulation},
 		Needs: []form.Need{
 			form.All(registrationAge, registrationDeaths), form.All(registrationYears),
-			{{registrationFirst, registrationSecond, registrationDate1, registrationDate2}, {registrationPopulation}},
+			{{population1Field, population2Field, date1Field, date2Field}, {registrationPopulation}},
 		},
-		Variants: variants,
+		Variants: registrationVariants,
 		Tables: []*form.Table{
 			registrationHeadlineTable, registrationFitTable, registrationChoicesTable, registrationRatesTable, registrationPointsTable, registrationRatiosTable,
 		},
 		Example: form.Example{
 			Settings: []form.Preset{
 				{Field: form.Area, Value: "South Africa"}, {Field: form.Sex, Value: "male"}, {Field: registrationYears, Value: "all"},
-				{Field: registrationDate1, Value: "2001-10-10"}, {Field: registrationDate2, Value: "2007-02-15"},
+				{Field: date1Field, Value: "2001-10-10"}, {Field: date2Field, Value: "2007-02-15"},
 				{Field: registrationFitTo, Value: "80"}, {Field: registrationExpectancy, Value: "4"},
 			},
-			Columns: []*form.Field{registrationAge, registrationFirst, registrationSecond, registrationDeaths, registrationMigrants},
+			Columns: []*form.Field{registrationAge, population1Field, population2Field, registrationDeaths, registrationMigrants},
 			Rows: `
 				0-4,2223006,2505743.5,197911.877,10605.138
 				5-9,2425066,2560641.9,15566.49,2848.486
@@ -91,12 +85,12 @@ func (p *registrationPage) read() (d registration.Data, err error) {
 		Groups: p.Groups, Deaths: p.Column(registrationDeaths), Years: p.Number(registrationYears),
 		Migrants: p.Column(registrationMigrants), Population: p.Column(registrationPopulation),
 	}
-	pair := []*form.Field{registrationFirst, registrationSecond, registrationDate1, registrationDate2}
+	pair := []*form.Field{population1Field, population2Field, date1Field, date2Field}
 	if i := slices.IndexFunc(pair, func(f *form.Field) bool { return !p.Has(f) }); i < 0 {
-		d.First, d.Second = p.Column(registrationFirst), p.Column(registrationSecond)
-		d.Interval = p.Number(registrationDate2) - p.Number(registrationDate1)
-		p.between = p.Number(registrationDate1) + d.Interval/2
-	} else if p.Has(registrationFirst) || p.Has(registrationSecond) {
+		d.First, d.Second = p.Column(population1Field), p.Column(population2Field)
+		d.Interval = p.Number(date2Field) - p.Number(date1Field)
+		p.between = p.Number(date1Field) + d.Interval/2
+	} else if p.Has(population1Field) || p.Has(population2Field) {
 		p.Tell(estimators.Warning, pair[i].Key, estimators.NoRow, text.M("registration.half-a-pair", pair[i].Label()))
 	}
 	if p.Word(registrationYears) == "all" {
@@ -136,14 +130,7 @@ func estimateRegistration(r *form.Result) error {
 	if p.found, err = registration.Estimate(d, o); err != nil {
 		return err
 	}
-	r.Choose(func(variant string) bool {
-		for i := range p.found.Solutions {
-			if s := &p.found.Solutions[i]; s.Variant.String() == variant && s.Lacks == nil {
-				p.chosen = s
-			}
-		}
-		return p.chosen != nil
-	})
+	p.chosen = chooseSolution(r, p.found.Solutions[:], func(s *registration.Solution) (string, bool) { return s.Variant.String(), s.Lacks == nil })
 	if p.report(); p.chosen == nil {
 		return form.Refuse(registrationDeaths, "registration.no-variant")
 	}

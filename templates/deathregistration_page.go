@@ -1,6 +1,8 @@
 package templates
 
 import (
+	"slices"
+
 	"github.com/xlsxest/xlsxest/estimators"
 	"github.com/xlsxest/xlsxest/estimators/registration"
 	"github.com/xlsxest/xlsxest/internal/text"
@@ -26,23 +28,18 @@ var (
 		{Of: &form.Indicator{Key: "e_open", Unit: form.Years, Decimals: 2}},
 	}}
 	registrationChoicesTable = &form.Table{Title: "registration.choices-table", Detail: true,
-		Columns: registrationByVariant(&form.Indicator{Text: registrationCompleteness.Text, Unit: form.PerCent, Decimals: 1})}
+		Columns: byVariant(registrationVariants, &form.Indicator{Text: registrationCompleteness.Text, Unit: form.PerCent, Decimals: 1})}
 	registrationRatesTable = &form.Table{Title: "registration.rates-table", Tab: "registration.rates-tab", Stub: form.ByInput,
-		Columns: registrationByVariant(&form.Indicator{Key: "nmx", Text: "registration.adjusted-rate", Decimals: 5}, fittedCol("registration.registered-rate", 5))}
+		Columns: slices.Concat(
+			[]form.Col{aside("registration.registered-rate", 5)},
+			byVariant(registrationVariants, &form.Indicator{Key: "nmx", Text: "registration.adjusted-rate", Decimals: 5}),
+		)}
 	registrationPointsTable = &form.Table{Title: "registration.points-table", Detail: true, Split: true, Stub: form.ByInput, Columns: []form.Col{
-		fittedCol("registration.point-x", 5), fittedCol("registration.point-y", 5), fittedCol("fitted.line", 5),
+		aside("registration.point-x", 5), aside("registration.point-y", 5), aside("fitted.line", 5),
 	}}
 	registrationRatiosTable = &form.Table{Title: "registration.ratios-table", Tab: "registration.ratios-tab", Stub: form.ByInput,
-		Columns: registrationByVariant(registrationRatio)}
+		Columns: byVariant(registrationVariants, registrationRatio)}
 )
-
-// registrationByVariant returns an indicator's columns for the variants side by side, after any others.
-func registrationByVariant(of *form.Indicator, columns ...form.Col) []form.Col {
-	for v := range registration.PrestonCoale + 1 {
-		columns = append(columns, form.Col{Of: of, Variant: v.String()})
-	}
-	return columns
-}
 
 // A registrationPage turns the estimates of one series into its tables, sentences and charts.
 type registrationPage struct {

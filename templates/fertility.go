@@ -33,21 +33,21 @@ var (
 		{Of: fertilityReportedTotal}, {Of: &form.Indicator{Key: "level_m", Decimals: 3}}, {Of: &form.Indicator{Key: "control_m", Decimals: 3}},
 	}}
 	fertilityRatesTable = &form.Table{Title: "fertility.rates-table", Tab: "fertility.rates-tab", Stub: form.ByInput, Columns: []form.Col{
-		fittedCol("fertility.reported-rate", 4), {Of: fertilityAdjustedRate, Variant: gompertzVariant}, {Of: fertilityAdjustedRate, Variant: pfVariant},
+		aside("fertility.reported-rate", 4), {Of: fertilityAdjustedRate, Variant: gompertzVariant}, {Of: fertilityAdjustedRate, Variant: pfVariant},
 	}}
 	fertilityAgesTable    = &form.Table{Title: "fertility.ages-table", Tab: "fertility.ages-tab", Columns: []form.Col{{Of: meanAgeIndicator}}}
 	fertilityReportsTable = &form.Table{Title: "fertility.reports-table", Tab: "fertility.reports-tab", Stub: form.ByInput, Columns: []form.Col{
 		echo(fertilityWomen), echo(fertilityBorn), echo(fertilityBirths), {Of: parityIndicator},
-		fittedCol("fertility.cumulated", 3), fittedCol("fertility.equivalent", 3), {Of: &form.Indicator{Key: "pf_ratio", Decimals: 3}, Variant: pfVariant},
+		aside("fertility.cumulated", 3), aside("fertility.equivalent", 3), {Of: &form.Indicator{Key: "pf_ratio", Decimals: 3}, Variant: pfVariant},
 	}}
 	fertilityPointsTable = &form.Table{Title: "fertility.points-table", Detail: true, Stub: form.ByInput, Columns: []form.Col{
-		fittedCol("fertility.point-x", 4), fittedCol("fertility.point-y", 4), fittedCol("fitted.line", 4),
+		aside("fertility.point-x", 4), aside("fertility.point-y", 4), aside("fitted.line", 4),
 	}}
 	fertilityChoicesTable = &form.Table{Title: "fertility.choices-table", Detail: true, Stub: "fertility.rates-to", Columns: []form.Col{
-		fittedCol("fertility.parities-to-25", 2), fittedCol("fertility.parities-to-30", 2), fittedCol("fertility.parities-to-35", 2), fittedCol("fertility.parities-to-40", 2),
+		aside("fertility.parities-to-25", 2), aside("fertility.parities-to-30", 2), aside("fertility.parities-to-35", 2), aside("fertility.parities-to-40", 2),
 	}}
 	fertilityMaritalTable = &form.Table{Title: "fertility.marital-table", Detail: true, Stub: form.ByInput, Columns: []form.Col{
-		fittedCol("fertility.share-married", 3), fittedCol("fertility.marital-rate", 4), fittedCol("fertility.marital-model", 4),
+		aside("fertility.share-married", 3), aside("fertility.marital-rate", 4), aside("fertility.marital-model", 4),
 	}}
 )
 

@@ -32,11 +32,6 @@ func fittedLine(name text.Key, intercept, slope, from, to float64) form.Plot {
 	return form.Plot{Name: text.M(name), X: []float64{from, to}, Y: []float64{intercept + slope*from, intercept + slope*to}, Trace: sheetio.LineOnly}
 }
 
-// fittedCol returns a column of a fit's working, which is only on the page.
-func fittedCol(label text.Key, decimals int) form.Col {
-	return form.Col{Of: &form.Indicator{Text: label, Decimals: decimals}}
-}
-
 // leftOutUnless returns the remark for a row that the choice of ages leaves out, or nil.
 func leftOutUnless(used bool) *estimators.Finding {
 	if used {

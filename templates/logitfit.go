@@ -23,17 +23,13 @@ var (
 	fitVariants = []string{"group-means", "least-squares"}
 
 	fitPointsTable = &form.Table{Title: "fit.points-table", Stub: "field.age", Detail: true, Columns: []form.Col{
-		fitColumn("field.from_age", 1), fitColumn("field.survival", 4), fitColumn("indicator.lx", 4),
-		fitColumn("fit.logit", 4), fitColumn("fit.standard-logit", 4), fitColumn("fit.fitted", 4),
+		aside("field.from_age", 1), aside("field.survival", 4), aside("indicator.lx", 4),
+		aside("fit.logit", 4), aside("fit.standard-logit", 4), aside("fit.fitted", 4),
 	}}
 	fitFamiliesTable = &form.Table{Title: "fit.families-table", Detail: true, Columns: []form.Col{
-		{Of: &form.Indicator{Text: e0Indicator.Label(), Unit: form.Years, Decimals: 1}}, fitColumn("indicator.alpha", 3), fitColumn("indicator.beta", 3),
+		{Of: &form.Indicator{Text: e0Indicator.Label(), Unit: form.Years, Decimals: 1}}, aside("indicator.alpha", 3), aside("indicator.beta", 3),
 	}}
 )
-
-func fitColumn(label text.Key, decimals int) form.Col {
-	return form.Col{Of: &form.Indicator{Text: label, Decimals: decimals}}
-}
 
 func init() {
 	register(&form.Method{
@@ -86,16 +82,10 @@ func (in *fitInputs) placed(f *estimators.Finding) *estimators.Finding {
 func (in *fitInputs) readRows(r *form.Result) error {
 	radix := 1.0
 	for i, g := range r.Groups {
-		cell := func(f *form.Field) float64 {
-			if column := r.Column(f); column != nil {
-				return column[i]
-			}
-			return estimators.None()
-		}
 		refuse := func(f *form.Field, k text.Key) error {
 			return &form.Refusal{Input: f.Key, Row: i, Message: text.M(k, text.Num(g.From))}
 		}
-		lx, from, survival := cell(fitSurvivors), cell(fitFromAge), cell(fitSurvival)
+		lx, from, survival := r.Value(fitSurvivors, i), r.Value(fitFromAge, i), r.Value(fitSurvival, i)
 		switch {
 		case estimators.Known(survival) && !estimators.Known(from):
 			return refuse(fitFromAge, "fit.needs-from-age")
@@ -124,7 +114,7 @@ func (in *fitInputs) readSheet(r *form.Result, f *form.Field) (year float64, err
 	before := len(in.estimates)
 	for _, s := range source.Handoff.Survival {
 		if estimators.Known(s.Chance) {
-			in.add(lifetable.Survival(s), f, estimators.NoRow)
+			in.add(s, f, estimators.NoRow)
 		}
 	}
 	if len(in.estimates) == before {

@@ -101,10 +101,8 @@ func (p fitPage) points(chosen lifetable.Line) {
 	}
 	for i, variant := range fitVariants {
 		if l := fitLine(p.fit, variant); l.Lacks == nil {
-			lines.Plots = append(lines.Plots, form.Plot{
-				Name: text.M(form.VariantName(variant)), Trace: [...]sheetio.Trace{sheetio.LineOnly, sheetio.DashedLine}[i],
-				X: []float64{least, most}, Y: []float64{l.Alpha + l.Beta*least, l.Alpha + l.Beta*most},
-			})
+			line := fittedLine(form.VariantName(variant), l.Alpha, l.Beta, least, most)
+			lines.Plots = append(lines.Plots, line.Drawn([...]sheetio.Trace{sheetio.LineOnly, sheetio.DashedLine}[i]))
 		}
 	}
 	curve := &p.Charts[0]

@@ -33,7 +33,7 @@ var (
 	previousAge             = &form.Indicator{Text: "indicator.x", Decimals: 2}
 	previousDependenceTable = &form.Table{Title: "previous.dependence-table", Detail: true, Columns: []form.Col{
 		{Of: previousFactor}, {Of: &form.Indicator{Text: "indicator.correction", Decimals: 3}},
-		childRate("indicator.qx"), childRate("indicator.q1"), childRate("indicator.q5"),
+		asideRate("indicator.qx"), asideRate("indicator.q1"), asideRate("indicator.q5"),
 	}}
 )
 
@@ -119,9 +119,8 @@ func estimatePreviousBirth(r *form.Result) error {
 		return err
 	}
 	r.Report(e.Findings...)
-	year, before, dependence := r.Date-e.YearsBefore, estimators.None(), estimators.None()
+	year, dependence := r.Date-e.YearsBefore, estimators.None()
 	if !estimators.Known(r.Date) {
-		before = e.YearsBefore
 		r.Tell(estimators.Note, form.Date.Key, estimators.NoRow, text.M("previous.no-date"))
 	}
 	if in.Dependence != nil {
@@ -130,7 +129,7 @@ func estimatePreviousBirth(r *form.Result) error {
 	r.Table(previousWorkingTable, 1).Add(form.Row{Year: year},
 		form.N(in.Mothers), form.N(in.Dead), e.ProportionDead, form.N(dependence), form.N(e.Correction), form.N(e.Age), e.Qx)
 	if estimators.Known(e.Q1.Value) {
-		r.Table(previousRisksTable, 1).Add(form.Row{Year: year, Strong: true}, form.N(before), e.Q1, e.Q5)
+		r.Table(previousRisksTable, 1).Add(form.Row{Year: year, Strong: true}, yearsBefore(r, e.YearsBefore), e.Q1, e.Q5)
 		r.Headline = form.Headline{Of: q1Indicator, Dated: estimators.Dated{Year: year, Estimate: e.Q1}}
 		r.Timelines = []form.Timeline{
 			{Of: q1Indicator, Points: estimators.NewTimeline([]estimators.Dated{r.Headline.Dated})},
@@ -147,18 +146,12 @@ func estimatePreviousBirth(r *form.Result) error {
 }
 
 func presentPreviousBirth(r *form.Result, e child.BirthEstimate) {
-	interval := func(e estimators.Estimate) text.Arg {
-		if e.HasInterval() {
-			return text.M("child.interval", text.Num(e.Lower), text.Num(e.Upper))
-		}
-		return text.Str("")
-	}
 	when := text.M("previous.before", text.Num(e.YearsBefore))
 	if estimators.Known(r.Headline.Year) {
 		when = text.M("child.around", text.Num(r.Headline.Year))
 	}
-	r.Say("previous.says-infant", text.Num(e.Q1.Value), [...]text.Key{"child.babies", "child.girls", "child.boys"}[r.Sex], when, interval(e.Q1))
-	r.Say("child.says-under-five", text.Num(e.Q5.Value), interval(e.Q5))
+	r.Say("previous.says-infant", text.Num(e.Q1.Value), childPeople[r.Sex], when, riskInterval(e.Q1))
+	r.Say("child.says-under-five", text.Num(e.Q5.Value), riskInterval(e.Q5))
 	plot := func(of *form.Indicator, age float64, q estimators.Estimate) form.Plot {
 		return form.TimePlot(text.M(of.Label()), estimators.Timeline{{Year: age, Estimate: q}}, true).Drawn(sheetio.Points)
 	}

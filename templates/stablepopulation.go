@@ -1,8 +1,6 @@
 package templates
 
 import (
-	"slices"
-
 	"github.com/xlsxest/xlsxest/estimators"
 	"github.com/xlsxest/xlsxest/estimators/lifetable"
 	"github.com/xlsxest/xlsxest/estimators/stable"
@@ -20,10 +18,6 @@ var (
 )
 
 func init() {
-	var variants []string
-	for v := range stable.ChildAdultRatio + 1 {
-		variants = append(variants, v.String())
-	}
 	register(&form.Method{
 		Key: "stable-population", Order: 130,
 		Settings: []*form.Field{
@@ -31,7 +25,7 @@ func init() {
 		},
 		Columns:  []*form.Field{stableAge, agesPopulation, agesMales, agesFemales},
 		Needs:    []form.Need{{{stableAge, agesPopulation}, {stableAge, agesMales}, {stableAge, agesFemales}, {stableUnder15}}},
-		Variants: variants,
+		Variants: variantsTo(stable.ChildAdultRatio),
 		Tables: []*form.Table{
 			stableFertilityTable, stableMortalityTable, stableAdjustedTable, stableSensitivityTable, stableAdjustedSensitivityTable, stableReportedTable, stableAgesTable,
 		},
@@ -90,17 +84,6 @@ func soleSetting(r *form.Result, alternatives ...*form.Field) (sole *form.Field,
 	return sole, nil
 }
 
-// tellNoFit says why a variant has no result: it lacks an input or, in the words of noFit, no model fits.
-func tellNoFit(r *form.Result, noFit text.Key, variant string, reason *estimators.Finding) {
-	switch {
-	case reason == nil:
-	case reason.Severity == estimators.Note:
-		r.Lacks(variant, reason)
-	default:
-		r.Tell(reason.Severity, reason.Input, reason.Row, text.M(noFit, form.VariantName(variant), r.Worded(reason)))
-	}
-}
-
 func stableStructure(r *form.Result, ages stable.Ages) (stable.Structure, error) {
 	if ages.Counts == nil {
 		return stable.Proportions(r.Number(stableUnder15), r.Number(stableOver45))
@@ -151,12 +134,7 @@ func estimateStable(r *form.Result) (err error) {
 		tellNoFit(r, "stable.no-fit", s.Variant.String(), s.Lacks)
 		r.Report(s.Findings...)
 	}
-	r.Choose(func(variant string) bool {
-		if s := &p.found[slices.Index(r.Sheet.Method.Variants, variant)]; s.Lacks == nil {
-			p.chosen = s
-		}
-		return p.chosen != nil
-	})
+	p.chosen = chooseSolution(r, p.found[:], func(s *stable.Solution) (string, bool) { return s.Variant.String(), s.Lacks == nil })
 	if p.chosen == nil {
 		two := &p.found[stable.TwoParameter]
 		return form.Refuse(stableUnder15, "stable.nothing", form.VariantName(two.Variant.String()), r.Worded(two.Lacks))

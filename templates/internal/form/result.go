@@ -61,12 +61,9 @@ type Timeline struct {
 
 // A Handoff is what a series offers to the sheets that name its sheet.
 type Handoff struct {
-	Survival []Survival // at the headline's level
-	MeanAge  float64    // at first marriage, or of mothers at birth; 0 if none
+	Survival []lifetable.Survival // at the headline's level
+	MeanAge  float64              // at first marriage, or of mothers at birth; 0 if none
 }
-
-// Survival is the chance of living from one exact age to another.
-type Survival struct{ From, To, Chance float64 }
 
 // NewResult returns an empty result that starts with the findings from reading the series.
 func NewResult(s *Series) *Result { return &Result{Series: s, Findings: slices.Clip(s.Findings)} }

@@ -115,6 +115,14 @@ func (s *Series) Column(f *Field) []float64 {
 	return nil
 }
 
+// Value returns a column's number in a row, or None if the column is not filled in.
+func (s *Series) Value(f *Field, row int) float64 {
+	if c := s.column(f.Key); c != nil {
+		return c.Values[row]
+	}
+	return estimators.None()
+}
+
 // Setting returns a setting by its key, or nil.
 func (s *Series) Setting(key string) *Setting {
 	if i := s.Sheet.Method.SettingIndex(key); i >= 0 {
