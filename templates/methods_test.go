@@ -158,8 +158,8 @@ func TestManyAreasGiveWhatEachGivesAlone(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m *form.Method) {
 		y := newTyping(m)
 		alone := y.run(t)
-		if onPages(t, alone); len(y.sheets(nil)) > 1 || slices.Contains(y.columns, form.Area) {
-			return // its areas are tied to other sheets' or to its rows
+		if onPages(t, alone); slices.Contains(y.columns, form.Area) {
+			return // its areas are tied to its rows
 		}
 		y.inAreas(strings.Split("ABCDEFGH"[:report.MostShown+2], "")...)
 		many := y.run(t)

@@ -27,14 +27,6 @@ func register(m *form.Method) {
 
 var detector = sync.OnceValue(func() *read.Detector { return read.NewDetector(methods) })
 
-// Methods returns the key of every method.
-func Methods() (keys []string) {
-	for _, m := range methods {
-		keys = append(keys, m.Key)
-	}
-	return keys
-}
-
 // An UnknownMethodError is returned for a name that is no method's.
 type UnknownMethodError struct {
 	Name    string
@@ -57,22 +49,16 @@ func named(name string) (*form.Method, error) {
 
 // Template returns the pages of a template, for [sheetio.Create]: a guide, and
 // a sheet for each method named, or for all if none is. With example, the
-// sheets are filled in, and any other sheet that an example refers to is added.
+// sheets are filled in.
 func Template(names []string, lang language.Tag, example bool) ([]*sheetio.Page, error) {
 	var chosen []*form.Method
-	for queue := slices.Clone(names); len(queue) > 0; queue = queue[1:] {
-		m, err := named(queue[0])
+	for _, name := range names {
+		m, err := named(name)
 		if err != nil {
 			return nil, err
 		}
-		if slices.Contains(chosen, m) {
-			continue
-		}
-		chosen = append(chosen, m)
-		for _, p := range m.Example.Settings {
-			if example && slices.Contains(p.Field.From, p.Value) {
-				queue = append(queue, p.Value)
-			}
+		if !slices.Contains(chosen, m) {
+			chosen = append(chosen, m)
 		}
 	}
 	if chosen == nil {

@@ -161,15 +161,15 @@ var rewritings = map[string]rewriting{
 }
 
 // withDates turns cells such as "@1973-12-08" into date cells.
-func withDates(sheets []*sheetio.Sheet) []*sheetio.Sheet {
-	for _, row := range sheets[0].Rows {
+func withDates(sheet *sheetio.Sheet) *sheetio.Sheet {
+	for _, row := range sheet.Rows {
 		for i, c := range row.Cells {
 			if day, err := time.Parse("@"+time.DateOnly, c.Text); err == nil {
 				row.Cells[i] = sheetio.Cell{Column: c.Column, Kind: sheetio.Date, Number: day.Sub(time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)).Hours() / 24}
 			}
 		}
 	}
-	return sheets
+	return sheet
 }
 
 func TestEveryExampleGivesTheSameHoweverItIsTyped(t *testing.T) {
@@ -178,7 +178,7 @@ func TestEveryExampleGivesTheSameHoweverItIsTyped(t *testing.T) {
 		for name, rewrite := range rewritings {
 			t.Run(name, func(t *testing.T) {
 				y := newTyping(m)
-				got := runSheets(t, withDates(y.sheets(rewrite(y)))...)
+				got := runSheets(t, withDates(sheetOf(m.Key, rewrite(y))))
 				if sameResults(t, got.records, want.records); t.Failed() || len(got.Problems(estimators.Warning)) != len(want.Problems(estimators.Warning)) {
 					t.Error(got.problems)
 				}

@@ -42,19 +42,9 @@ func childCountry(areas int) [][]string {
 	return rows
 }
 
-// country returns a method's example for many areas, no two alike, and likewise the sheets it refers to.
-func country(m *form.Method, areas int) (pages []*sheetio.Page) {
+// country returns a method's example for many areas, no two alike.
+func country(m *form.Method, areas int) []*sheetio.Page {
 	y := newTyping(m)
-	for _, p := range y.settings {
-		if slices.Contains(p.Field.From, p.Value) {
-			source, _ := named(p.Value)
-			for _, page := range country(source, areas) {
-				if !slices.ContainsFunc(pages, func(o *sheetio.Page) bool { return o.Name == page.Name }) {
-					pages = append(pages, page)
-				}
-			}
-		}
-	}
 	if m.Key == "child-survival" {
 		return []*sheetio.Page{pageOf(m.Key, childCountry(areas))}
 	}
@@ -76,7 +66,7 @@ func country(m *form.Method, areas int) (pages []*sheetio.Page) {
 			}
 		}
 	}
-	return append(pages, pageOf(m.Key, y.grid()))
+	return []*sheetio.Page{pageOf(m.Key, y.grid())}
 }
 
 func pageOf(name string, rows [][]string) *sheetio.Page {

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/xlsxest/xlsxest/internal/text"
-	"github.com/xlsxest/xlsxest/sheetio"
 	"github.com/xlsxest/xlsxest/templates/internal/form"
 )
 
@@ -91,26 +90,9 @@ func (y *typing) grid() [][]string {
 	return slices.Concat(settings, [][]string{nil}, table)
 }
 
-// sheets returns a grid as the method's sheet, and the examples that it refers to, each named by its key.
-func (y *typing) sheets(grid [][]string) []*sheetio.Sheet {
-	sheets := []*sheetio.Sheet{sheetOf(y.method.Key, grid)}
-	for _, p := range y.method.Example.Settings {
-		if slices.Contains(p.Field.From, p.Value) {
-			source, _ := named(p.Value)
-			other := newTyping(source)
-			for _, s := range other.sheets(other.grid()) {
-				if !slices.ContainsFunc(sheets, func(o *sheetio.Sheet) bool { return o.Name == s.Name }) {
-					sheets = append(sheets, s)
-				}
-			}
-		}
-	}
-	return sheets
-}
-
 func (y *typing) run(t tester) *outcome {
 	t.Helper()
-	return runSheets(t, y.sheets(y.grid())...)
+	return runSheets(t, sheetOf(y.method.Key, y.grid()))
 }
 
 func (y *typing) inSpanish() {

@@ -15,32 +15,33 @@ import (
 // A job is what a command does with each workbook, once it is estimated.
 type job struct {
 	inPlace bool // the workbook must be one to which sheets can be added
-	finish  func(ctx context.Context, path string, w *sheetio.Workbook, r *templates.Report) ([]text.Message, error)
+	finish  func(ctx context.Context, path string, w *sheetio.Workbook, r *templates.Report) (text.Message, error)
 }
 
 func (t *terminal) run(c *cli.Context) error {
-	return t.each(c, job{true, func(ctx context.Context, path string, w *sheetio.Workbook, r *templates.Report) (done []text.Message, _ error) {
+	return t.each(c, job{true, func(ctx context.Context, path string, w *sheetio.Workbook, r *templates.Report) (text.Message, error) {
 		if c.IsSet("o") {
 			path = c.String("o")
 		}
 		pages := r.Pages(w)
 		kept, err := w.Save(ctx, path, pages, t.saveOptions())
+		if err != nil {
+			return text.Message{}, err
+		}
 		for _, k := range kept {
 			key := text.Key("done.kept-wanted")
 			if k.Edited {
 				key = "done.kept-edited"
 			}
-			if err == nil {
-				t.complain("severity.warning", path, text.M(key, text.Str(k.Name), text.Str(k.NewName)))
-			}
+			t.complain("severity.warning", path, text.M(key, text.Str(k.Name), text.Str(k.NewName)))
 		}
-		return append(done, text.M("done.saved", text.Str(path), text.Str(pages[0].Name))), err
+		return text.M("done.saved", text.Str(path), text.Str(pages[0].Name)), nil
 	}})
 }
 
 func (t *terminal) check(c *cli.Context) error {
-	return t.each(c, job{true, func(_ context.Context, path string, _ *sheetio.Workbook, _ *templates.Report) ([]text.Message, error) {
-		return []text.Message{text.M("done.checked", text.Str(path))}, nil
+	return t.each(c, job{true, func(_ context.Context, path string, _ *sheetio.Workbook, _ *templates.Report) (text.Message, error) {
+		return text.M("done.checked", text.Str(path)), nil
 	}})
 }
 
@@ -52,9 +53,9 @@ func (t *terminal) publish(c *cli.Context) error {
 	if sheetio.SameFile(out, c.Args().First()) {
 		return misused("usage.same-file", text.Str(out))
 	}
-	return t.each(c, job{false, func(ctx context.Context, _ string, _ *sheetio.Workbook, r *templates.Report) ([]text.Message, error) {
+	return t.each(c, job{false, func(ctx context.Context, _ string, _ *sheetio.Workbook, r *templates.Report) (text.Message, error) {
 		pages := r.Publication()
-		return []text.Message{text.M("done.saved", text.Str(out), text.Str(pages[0].Name))}, sheetio.Publish(ctx, out, t.Text("page.title"), pages, t.saveOptions())
+		return text.M("done.saved", text.Str(out), text.Str(pages[0].Name)), sheetio.Publish(ctx, out, t.Text("page.title"), pages, t.saveOptions())
 	}})
 }
 

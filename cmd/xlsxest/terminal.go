@@ -63,7 +63,7 @@ func (t *terminal) fail(path string, err error) {
 }
 
 // report prints the problems first, so that the results are left in view.
-func (t *terminal) report(path string, r *templates.Report, done []text.Message) {
+func (t *terminal) report(path string, r *templates.Report, done text.Message) {
 	least := estimators.Note
 	if t.quiet {
 		least = estimators.Warning
@@ -76,9 +76,7 @@ func (t *terminal) report(path string, r *templates.Report, done []text.Message)
 	if !t.quiet {
 		t.print(r.Headlines()...)
 	}
-	for _, m := range done {
-		t.say(m)
-	}
+	t.say(done)
 	if r.Failed() {
 		t.code = max(t.code, exitFailed)
 	}

@@ -25,7 +25,7 @@ func chapters(l text.Lang, m *form.Method) []chapter {
 		columns = append(columns, item{f.Key, l.Text(f.Label()), l.Help(f.Label())})
 	}
 	for _, f := range m.Settings {
-		help := SettingHelp(l, f)
+		help := settingHelp(l, f)
 		if len(f.Choices) > 0 {
 			help += " " + l.Say(text.M("about.choices", text.Str(strings.Join(f.Choices, ", "))))
 		}

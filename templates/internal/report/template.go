@@ -23,15 +23,12 @@ func Template(l text.Lang, methods []*form.Method, example bool) []*sheetio.Page
 	margin := span("", sheetio.RoleWrapped, 1)
 	guide.Lines = append(guide.Lines, gap(8), c.row(head("guide.have", 2), head("guide.get", 2), head("guide.sheet", 1)))
 
-	names := map[string]string{}
-	for _, m := range methods {
-		names[m.Key] = namer.Name(l.Text(m.Name()), "")
-	}
 	pages := []*sheetio.Page{guide}
 	for _, m := range methods {
+		name := namer.Name(l.Text(m.Name()), "")
 		about := func(part string) sheetio.Value { return span(l.Text(m.About(part)), sheetio.RoleWrapped, 1) }
-		guide.Lines = append(guide.Lines, c.row(about("data"), margin, about("gives"), margin, link(names[m.Key], top(names[m.Key]), 1)))
-		pages = append(pages, inputPage(l, m, names, example))
+		guide.Lines = append(guide.Lines, c.row(about("data"), margin, about("gives"), margin, link(name, top(name), 1)))
+		pages = append(pages, inputPage(l, m, name, example))
 	}
 	return pages
 }
@@ -41,17 +38,16 @@ type blank struct {
 	*canvas
 	method  *form.Method
 	example bool
-	sheets  map[string]string // by method, for settings that name one
 	columns []*form.Field
 }
 
-func inputPage(l text.Lang, m *form.Method, sheets map[string]string, example bool) *sheetio.Page {
-	b := blank{method: m, example: example, sheets: sheets, columns: m.Example.Columns}
+func inputPage(l text.Lang, m *form.Method, name string, example bool) *sheetio.Page {
+	b := blank{method: m, example: example, columns: m.Example.Columns}
 	if len(b.columns) > 0 && !b.isColumn(form.Area) {
 		b.columns = slices.Concat([]*form.Field{form.Area}, b.columns)
 	}
 	widths := append([]float64{32, 24}, slices.Repeat([]float64{17}, max(len(b.columns)-2, 4))...)
-	b.canvas = &canvas{Lang: l, page: &sheetio.Page{Name: sheets[m.Key], Widths: widths}}
+	b.canvas = &canvas{Lang: l, page: &sheetio.Page{Name: name, Widths: widths}}
 	b.line(b.paragraph(sheetio.RoleTitle, l.Help(m.Name())))
 	subtitle := l.Text(m.About("data"))
 	if example {
@@ -67,7 +63,7 @@ func inputPage(l text.Lang, m *form.Method, sheets map[string]string, example bo
 		if !b.isColumn(f) {
 			at := sheetio.Address{Row: len(b.page.Lines), Column: 1}
 			b.check(f, at, at)
-			b.pair(f.Label(), b.typed(f, b.preset(f)), SettingHelp(l, f))
+			b.pair(f.Label(), b.typed(f, b.preset(f)), settingHelp(l, f))
 		}
 	}
 	if len(b.columns) > 0 {
@@ -76,8 +72,8 @@ func inputPage(l text.Lang, m *form.Method, sheets map[string]string, example bo
 	return b.page
 }
 
-// SettingHelp returns a setting's line of help, with its default.
-func SettingHelp(l text.Lang, f *form.Field) string {
+// settingHelp returns a setting's line of help, with its default.
+func settingHelp(l text.Lang, f *form.Field) string {
 	if f.Default == "" {
 		return l.Help(f.Label())
 	}
@@ -120,8 +116,6 @@ func (b blank) typed(f *form.Field, value string) sheetio.Value {
 		v.Text, v.Number, v.Numeric = "", x, true
 	case slices.Contains(f.Choices, value):
 		v.Text = b.Text(f.ChoiceName(value))
-	case slices.Contains(f.From, value):
-		v.Text = b.sheets[value]
 	case f.Kind == form.Words && place != nil:
 		v.Text = place[0]
 	}
