@@ -96,8 +96,11 @@ func (m Message) format(l Lang, form string) string { return cased(l.Say(m), for
 func (k Key) format(l Lang, form string) string     { return cased(l.Text(k), form) }
 
 func cased(s, form string) string {
+	if form != "lower" {
+		return s
+	}
 	runes := []rune(s)
-	if form != "lower" || len(runes) < 2 || !unicode.IsLower(runes[1]) {
+	if len(runes) < 2 || !unicode.IsLower(runes[1]) {
 		return s
 	}
 	runes[0] = unicode.ToLower(runes[0])

@@ -36,15 +36,16 @@ func sheetKey(name string) string { return strings.ToLower(typed.Tidy(name)) }
 // source finds the result that setting i names, running its sheet first if need be.
 func (x *run) source(ctx context.Context, r *form.Result, i int) error {
 	f, name := r.Sheet.Method.AllSettings()[i], r.Settings[i].Word
-	var wanted text.Or
-	for _, key := range f.From {
-		wanted = append(wanted, text.Str(key))
-	}
 	refuse := func(k text.Key) error {
+		var wanted text.Or
+		for _, key := range f.From {
+			wanted = append(wanted, text.Str(key))
+		}
 		r.Tell(estimators.Error, f.Key, estimators.NoRow, text.M(k, text.Str(r.Sheet.Name), text.Str(name), wanted))
 		return nil
 	}
-	k := slices.IndexFunc(x.book.Sheets, func(s *report.Sheet) bool { return sheetKey(s.Name) == sheetKey(name) && !s.Skipped && !s.Standard })
+	sought := sheetKey(name)
+	k := slices.IndexFunc(x.book.Sheets, func(s *report.Sheet) bool { return sheetKey(s.Name) == sought && !s.Skipped && !s.Standard })
 	if k < 0 {
 		return refuse("link.missing")
 	}
